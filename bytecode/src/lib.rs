@@ -1,0 +1,1 @@
+//! The czvm instruction set, file format and verifier (internal to czvm).

@@ -1,0 +1,1 @@
+//! The CZ checker and compiler (internal to czvm).

@@ -1,0 +1,1 @@
+//! A compiler and virtual machine for CZ: core Java with multiple inheritance, multimethods and class families.

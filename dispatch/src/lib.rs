@@ -1,0 +1,1 @@
+//! The lookup rules of CZ as pure functions (internal to czvm).

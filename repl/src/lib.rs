@@ -1,0 +1,1 @@
+//! The interactive CZ prompt (internal to czvm).

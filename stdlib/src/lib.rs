@@ -1,0 +1,1 @@
+//! The CZ standard library and its natives (internal to czvm).

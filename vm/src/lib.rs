@@ -1,0 +1,1 @@
+//! The czvm linker, heap, interpreter and native tier (internal to czvm).
