@@ -1,0 +1,23 @@
+//! Modules, the units of compilation, and programs, which are what a `.czb` file holds.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Class, MethodRef, Name};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Program {
+    pub modules: Vec<Module>,
+    /// A static method that takes a `String[]`. A library has none.
+    pub entry: Option<MethodRef>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Module {
+    /// The package and the file's stem: `a.b.shapes`.
+    pub name: Name,
+    /// The file's name without its folder, for traces.
+    pub source_file: Name,
+    pub classes: Vec<Class>,
+    /// What importers are checked against. Only the compiler reads it.
+    pub interface: Vec<u8>,
+}

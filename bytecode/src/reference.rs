@@ -1,0 +1,91 @@
+//! Erased types, and the symbolic references by which code names classes and their members.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Name;
+
+/// A class's binary name, as in Java: `java.util.Map$Entry`.
+pub type ClassName = Name;
+
+pub const CONSTRUCTOR: &str = "<init>";
+/// The static method that runs before a class's first use.
+pub const CLASS_INITIALIZER: &str = "<clinit>";
+/// The method of an overriding layer that runs its initialisers after an inherited constructor.
+/// It takes only the receiver, and counts as a constructor for `INIT_FINAL`.
+pub const LAYER_INITIALIZER: &str = "<layer>";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Primitive {
+    Boolean,
+    Byte,
+    Short,
+    Char,
+    Int,
+    Long,
+    Float,
+    Double,
+}
+
+/// An erased type. Registers of the five types up to `int` all hold a 32-bit integer, and any of
+/// them may stand for another; a store to a field or an array element truncates.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Type {
+    Primitive(Primitive),
+    Class(ClassName),
+    Array(Arc<Type>),
+}
+
+/// A field that `class` itself declares.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct FieldRef {
+    pub class: ClassName,
+    pub name: Name,
+    pub ty: Type,
+}
+
+/// A method that `class` itself declares. `parameters` leaves the receiver out.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct MethodRef {
+    pub class: ClassName,
+    pub name: Name,
+    pub parameters: Vec<Type>,
+    pub result: Option<Type>,
+    pub is_static: bool,
+}
+
+/// The identity of a dispatched method: the `m` of the lookup rule.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Selector {
+    pub scope: Scope,
+    pub name: Name,
+    pub parameters: Vec<Type>,
+}
+
+/// What keeps apart methods that agree in name and parameters but cannot see each other.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Scope {
+    Public,
+    /// A method with package access.
+    Package(Name),
+    /// An external method, whose cases are the declarations of this class.
+    Block(ClassName),
+}
+
+/// What a dispatched call names: a method, and the type of the original that the checker chose.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct PathRef {
+    pub path: ClassName,
+    pub selector: Selector,
+    pub result: Option<Type>,
+}
+
+/// One step from a class to a related class of its family.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum FamilyStep {
+    /// `P[T]`: to the container that derives from `P`.
+    Prefix(ClassName),
+    /// `T.C`: to the virtual member of this name.
+    Member(Name),
+}
