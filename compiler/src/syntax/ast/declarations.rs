@@ -111,7 +111,9 @@ pub struct Initializer {
 
 #[derive(Clone, Debug)]
 pub enum MethodKind {
-    Method { return_type: TypeExpr },
+    Method {
+        return_type: TypeExpr,
+    },
     Constructor,
     /// A record's constructor with no parameter list.
     CompactConstructor,

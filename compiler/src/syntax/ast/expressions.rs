@@ -27,23 +27,55 @@ pub enum ExprKind {
     /// `T.class`
     ClassLiteral(Box<TypeExpr>),
     Parenthesized(Box<Expr>),
-    Field { target: Box<Expr>, name: Ident },
-    Index { array: Box<Expr>, index: Box<Expr> },
+    Field {
+        target: Box<Expr>,
+        name: Ident,
+    },
+    Index {
+        array: Box<Expr>,
+        index: Box<Expr>,
+    },
     Call(Box<Call>),
     New(Box<New>),
     NewArray(Box<NewArray>),
     /// `{a, b}`. Only as a variable's initialiser, in a `NewArray`, or in another of its kind.
     ArrayInitializer(Vec<Expr>),
-    Unary { operator: UnaryOperator, operand: Box<Expr> },
+    Unary {
+        operator: UnaryOperator,
+        operand: Box<Expr>,
+    },
     /// `++x`, `x--` and so on.
-    Step { operator: StepOperator, fixity: Fixity, target: Box<Expr> },
-    Binary { operator: BinaryOperator, left: Box<Expr>, right: Box<Expr> },
+    Step {
+        operator: StepOperator,
+        fixity: Fixity,
+        target: Box<Expr>,
+    },
+    Binary {
+        operator: BinaryOperator,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
     /// `target = value`, or `target op= value`.
-    Assign { operator: Option<BinaryOperator>, target: Box<Expr>, value: Box<Expr> },
-    Conditional { condition: Box<Expr>, then: Box<Expr>, otherwise: Box<Expr> },
+    Assign {
+        operator: Option<BinaryOperator>,
+        target: Box<Expr>,
+        value: Box<Expr>,
+    },
+    Conditional {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
     /// `(A) e`, or with several types `(A & B) e`.
-    Cast { types: Vec<TypeExpr>, operand: Box<Expr> },
-    InstanceOf { operand: Box<Expr>, ty: Box<TypeExpr>, binding: Option<Box<Binding>> },
+    Cast {
+        types: Vec<TypeExpr>,
+        operand: Box<Expr>,
+    },
+    InstanceOf {
+        operand: Box<Expr>,
+        ty: Box<TypeExpr>,
+        binding: Option<Box<Binding>>,
+    },
     Lambda(Rc<Lambda>),
     MethodReference(Box<MethodReference>),
     Switch(Box<Switch>),
@@ -90,7 +122,10 @@ pub enum CallPath {
     /// `e.Deck::m()`
     Through(TypeExpr),
     /// `e.K@J::m()`: the body in `class` that overrides `branch`, with no dispatch.
-    Body { class: TypeExpr, branch: TypeExpr },
+    Body {
+        class: TypeExpr,
+        branch: TypeExpr,
+    },
 }
 
 /// `new C(…)`, `outer.new C(…)` or `new C(…) { … }`

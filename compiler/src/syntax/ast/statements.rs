@@ -28,13 +28,35 @@ pub enum StmtKind {
     Expression(Expr),
     /// Parsed wherever a statement may stand; the checker sees that it opens a constructor.
     ConstructorCall(Box<ConstructorCall>),
-    If { condition: Expr, then: Box<Stmt>, otherwise: Option<Box<Stmt>> },
-    While { condition: Expr, body: Box<Stmt> },
-    DoWhile { body: Box<Stmt>, condition: Expr },
+    If {
+        condition: Expr,
+        then: Box<Stmt>,
+        otherwise: Option<Box<Stmt>>,
+    },
+    While {
+        condition: Expr,
+        body: Box<Stmt>,
+    },
+    DoWhile {
+        body: Box<Stmt>,
+        condition: Expr,
+    },
     /// `init` holds one `Variables` or some `Expression`s.
-    For { init: Vec<Stmt>, condition: Option<Expr>, update: Vec<Expr>, body: Box<Stmt> },
-    ForEach { variable: Box<VariableDecl>, iterable: Expr, body: Box<Stmt> },
-    Labeled { label: Ident, body: Box<Stmt> },
+    For {
+        init: Vec<Stmt>,
+        condition: Option<Expr>,
+        update: Vec<Expr>,
+        body: Box<Stmt>,
+    },
+    ForEach {
+        variable: Box<VariableDecl>,
+        iterable: Expr,
+        body: Box<Stmt>,
+    },
+    Labeled {
+        label: Ident,
+        body: Box<Stmt>,
+    },
     Switch(Box<Switch>),
     Break(Option<Ident>),
     Continue(Option<Ident>),
@@ -42,8 +64,14 @@ pub enum StmtKind {
     Return(Option<Expr>),
     Throw(Expr),
     Try(Box<Try>),
-    Synchronized { lock: Expr, body: Block },
-    Assert { condition: Expr, message: Option<Expr> },
+    Synchronized {
+        lock: Expr,
+        body: Block,
+    },
+    Assert {
+        condition: Expr,
+        message: Option<Expr>,
+    },
 }
 
 #[derive(Clone, Debug)]

@@ -18,7 +18,11 @@ pub enum TypeExprKind {
     Inferred,
     /// `Name<…>` or `qualifier.Name<…>`, where a qualifier made of bare names may be a package.
     /// `This` and `Package` are plain names.
-    Named { qualifier: Option<Box<TypeExpr>>, name: Ident, arguments: TypeArguments },
+    Named {
+        qualifier: Option<Box<TypeExpr>>,
+        name: Ident,
+        arguments: TypeArguments,
+    },
     Array(Box<TypeExpr>),
     /// Only as a type argument.
     Wildcard(WildcardBound),
@@ -27,7 +31,10 @@ pub enum TypeExprKind {
     /// `p.class`, where `p` is a chain of `Field`s that starts at `This`, `QualifiedThis` or `Name`.
     Dependent(Box<Expr>),
     /// `Container[Member]`
-    Prefix { container: Box<TypeExpr>, member: Box<TypeExpr> },
+    Prefix {
+        container: Box<TypeExpr>,
+        member: Box<TypeExpr>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
