@@ -1,0 +1,19 @@
+//! What other crates see of the machine. None of it is `unsafe` to use.
+
+mod error;
+mod interrupt;
+mod native;
+mod options;
+mod stats;
+mod text;
+mod value;
+mod vm;
+
+pub use error::{Error, Exception};
+pub use interrupt::Interrupter;
+pub use native::{Abort, Context, Element, Native, Natives};
+pub use options::{DispatchCache, Jit, Options};
+pub use stats::Stats;
+pub use text::Text;
+pub use value::{Handle, Value};
+pub use vm::{Library, Vm};
