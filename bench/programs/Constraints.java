@@ -205,7 +205,7 @@ public class Constraints {
 
     public static void main(String[] args) {
         double scale = args.length > 0 ? Double.parseDouble(args[0]) : 1;
-        int rounds = (int) Math.ceil(10 * scale);
+        int rounds = (int) Math.ceil(5 * scale);
         long solutions = 0;
         long propagations = 0;
         for (int round = 0; round < rounds; round++) {

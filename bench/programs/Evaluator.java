@@ -115,7 +115,7 @@ public class Evaluator {
 
     public static void main(String[] args) {
         double scale = args.length > 0 ? Double.parseDouble(args[0]) : 1;
-        int rounds = (int) Math.ceil(100 * scale);
+        int rounds = (int) Math.ceil(60 * scale);
         Function fibonacci = fibonacci();
         Function collatz = collatzSteps();
         long rabbits = 0, steps = 0;

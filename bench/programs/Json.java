@@ -141,7 +141,7 @@ public class Json {
 
     public static void main(String[] args) {
         double scale = args.length > 0 ? Double.parseDouble(args[0]) : 1;
-        int rounds = (int) Math.ceil(200 * scale);
+        int rounds = (int) Math.ceil(120 * scale);
         String text = orders(500);
         long weight = 0;
         for (int round = 0; round < rounds; round++) weight += weigh(new Parser(text).value());

@@ -57,7 +57,7 @@ public class NBody {
 
     public static void main(String[] args) {
         double scale = args.length > 0 ? Double.parseDouble(args[0]) : 1;
-        int steps = (int) Math.ceil(200000 * scale);
+        int steps = (int) Math.ceil(140000 * scale);
         Body[] bodies = new Body[9];
         bodies[0] = new Body(0, 0, 0, 0, 0, 0, 100);
         for (int i = 1; i < bodies.length; i++) {

@@ -172,7 +172,7 @@ public class Scheduler {
 
     public static void main(String[] args) {
         double scale = args.length > 0 ? Double.parseDouble(args[0]) : 1;
-        int count = (int) Math.ceil(300000 * scale);
+        int count = (int) Math.ceil(180000 * scale);
         Ledger ledger = new Ledger();
         Task[] workers = new Task[5];
         for (int i = 0; i < workers.length; i++) workers[i] = new Worker(ledger, i + 2);

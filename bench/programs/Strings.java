@@ -88,7 +88,7 @@ public class Strings {
 
     public static void main(String[] args) {
         double scale = args.length > 0 ? Double.parseDouble(args[0]) : 1;
-        int rounds = (int) Math.ceil(400 * scale);
+        int rounds = (int) Math.ceil(300 * scale);
         Dice dice = new Dice(13);
         long characters = 0, repeats = 0;
         String coded = "";

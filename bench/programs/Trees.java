@@ -32,7 +32,7 @@ public class Trees {
 
     public static void main(String[] args) {
         double scale = args.length > 0 ? Double.parseDouble(args[0]) : 1;
-        int rounds = (int) Math.ceil(2000 * scale);
+        int rounds = (int) Math.ceil(1000 * scale);
         Tree live = Tree.grow(18, 0);
         long passing = 0;
         for (int round = 0; round < rounds; round++) {
