@@ -1,0 +1,21 @@
+//! Types, symbols and the relations between them, which every later stage reads.
+
+mod display;
+mod erasure;
+mod families;
+mod hierarchy;
+mod known;
+mod scope;
+mod substitution;
+mod subtyping;
+mod symbols;
+mod types;
+mod world;
+
+pub use known::Known;
+pub use scope::{Frame, Scope};
+pub use substitution::Substitution;
+pub use subtyping::{Bound, Holes, Relation};
+pub use symbols::*;
+pub use types::*;
+pub use world::World;

@@ -1,0 +1,188 @@
+//! The checker's types. Generics and dependent types share one form: both are substituted, and both
+//! are erased.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub use czvm_bytecode::{Name, Primitive};
+
+use super::{ClassId, FieldId, LocalId, TypeVariableId};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Type {
+    /// Stands for a mistake that has been reported, and fits everything so that no other follows.
+    Error,
+    Void,
+    Null,
+    Primitive(Primitive),
+    Class(ClassType),
+    Array(Rc<Type>),
+    /// A declared type parameter, or a captured wildcard.
+    Variable(TypeVariableId),
+    /// Only as a type argument.
+    Wildcard(Wildcard),
+    Intersection(Rc<[Type]>),
+    /// A type argument that is being inferred.
+    Hole(Hole),
+    /// `T!`. Made by [`World::exact`](super::World::exact).
+    Exact(Rc<Type>),
+    /// `p.class`. Made by [`World::class_of_path`](super::World::class_of_path).
+    Dependent(Rc<FinalPath>),
+    /// `P[T]`. Made by [`World::prefix`](super::World::prefix).
+    Prefix(Rc<PrefixType>),
+    /// `F.C`, where `F` is more than a plain class. Made by
+    /// [`World::member_type`](super::World::member_type).
+    Member(Rc<MemberType>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ClassType {
+    pub class: ClassId,
+    /// One for each of the class's type parameters, or none if it is raw.
+    pub arguments: Rc<[Type]>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Wildcard {
+    Unbounded,
+    Extends(Rc<Type>),
+    Super(Rc<Type>),
+}
+
+/// An expression that names the same object for as long as it is in scope.
+#[derive(Clone, Debug)]
+pub struct FinalPath {
+    pub step: PathStep,
+    /// The static type of the whole path.
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PathStep {
+    /// `this` in this class. It also stands for `This` and `Package`.
+    This(ClassId),
+    /// A parameter, as the rest of its method's signature names it.
+    Parameter(usize),
+    Local(LocalId),
+    /// A final static field or top-level variable.
+    Static(FieldId),
+    Field(Rc<FinalPath>, FieldId),
+    /// The value of one expression that is no final path: its class equals only itself.
+    Unnamed(u32),
+}
+
+impl PartialEq for FinalPath {
+    fn eq(&self, other: &Self) -> bool {
+        self.step == other.step
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PrefixType {
+    /// Always a `p.class`: other prefixes simplify.
+    pub of: Type,
+    /// The most that is known statically of the container.
+    pub bound: ClassType,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct MemberType {
+    pub container: Type,
+    /// The member in the most that is known statically of the container.
+    pub bound: ClassType,
+}
+
+/// An inference variable. Typed trees keep theirs, and see the solution through them.
+#[derive(Clone, Debug)]
+pub struct Hole {
+    pub index: usize,
+    pub solution: Rc<RefCell<Option<Type>>>,
+}
+
+impl Hole {
+    pub fn solved(&self) -> Option<Type> {
+        self.solution.borrow().clone()
+    }
+}
+
+impl PartialEq for Hole {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.solution, &other.solution)
+    }
+}
+
+impl ClassType {
+    pub fn new(class: ClassId, arguments: impl IntoIterator<Item = Type>) -> Self {
+        ClassType { class, arguments: arguments.into_iter().collect() }
+    }
+
+    /// The type of a class without type parameters, or the raw type of one with them.
+    pub fn plain(class: ClassId) -> Self {
+        ClassType { class, arguments: Rc::default() }
+    }
+}
+
+impl From<ClassType> for Type {
+    fn from(class_type: ClassType) -> Self {
+        Type::Class(class_type)
+    }
+}
+
+impl Type {
+    pub const BOOLEAN: Type = Type::Primitive(Primitive::Boolean);
+    pub const INT: Type = Type::Primitive(Primitive::Int);
+
+    pub fn plain(class: ClassId) -> Type {
+        Type::Class(ClassType::plain(class))
+    }
+
+    pub fn array_of(element: Type) -> Type {
+        Type::Array(Rc::new(element))
+    }
+
+    pub fn is_error(&self) -> bool {
+        matches!(self, Type::Error)
+    }
+
+    pub fn is_reference(&self) -> bool {
+        !matches!(self, Type::Void | Type::Primitive(_))
+    }
+
+    pub fn as_primitive(&self) -> Option<Primitive> {
+        match self {
+            Type::Primitive(primitive) => Some(*primitive),
+            _ => None,
+        }
+    }
+
+    /// Whether all values of the type have one run-time class.
+    pub fn is_exact(&self) -> bool {
+        matches!(self, Type::Exact(_) | Type::Dependent(_) | Type::Prefix(_))
+    }
+
+    /// Whether the type says more of a value's class or family than a plain class can.
+    pub fn is_dependent(&self) -> bool {
+        self.is_exact() || matches!(self, Type::Member(_))
+    }
+
+    /// Whether `test` holds of this type or of any type written in it. Solved holes are seen through.
+    pub fn mentions(&self, test: &mut dyn FnMut(&Type) -> bool) -> bool {
+        if test(self) {
+            return true;
+        }
+        match self {
+            Type::Class(class) => class.arguments.iter().any(|part| part.mentions(test)),
+            Type::Intersection(parts) => parts.iter().any(|part| part.mentions(test)),
+            Type::Array(part)
+            | Type::Exact(part)
+            | Type::Wildcard(Wildcard::Extends(part) | Wildcard::Super(part)) => part.mentions(test),
+            Type::Hole(hole) => hole.solved().is_some_and(|solution| solution.mentions(test)),
+            Type::Prefix(prefix) => prefix.of.mentions(test),
+            Type::Member(member) => {
+                member.container.mentions(test)
+                    || member.bound.arguments.iter().any(|part| part.mentions(test))
+            }
+            _ => false,
+        }
+    }
+}
