@@ -1,10 +1,8 @@
 //! Classes: their place in the hierarchy, their fields, their code and what they declare.
 
-use serde::{Deserialize, Serialize};
-
 use crate::{ClassName, Code, MethodRef, Name, Selector, Type};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Class {
     pub name: ClassName,
     /// What `getSimpleName` gives: empty for an anonymous class.
@@ -25,7 +23,7 @@ pub struct Class {
     pub declarations: Vec<Declaration>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClassKind {
     Concrete,
     Final,
@@ -34,7 +32,7 @@ pub enum ClassKind {
 }
 
 /// Where a virtual class stands in its family.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Layer {
     pub container: ClassName,
     /// The dispatch order, from this class to the last virtual class on it, and then that class's
@@ -44,7 +42,7 @@ pub struct Layer {
     pub overrides: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Field {
     pub name: Name,
     pub ty: Type,
@@ -57,7 +55,7 @@ pub struct Field {
 /// A piece of code, unique in its class by name and parameters. Only a [`Declaration`] makes it take
 /// part in dispatch, so an abstract method has none. A name's `@` and what follows it only tell
 /// branch overrides and cases apart, and traces leave them out.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Method {
     pub name: Name,
     pub parameters: Vec<Type>,
@@ -66,7 +64,7 @@ pub struct Method {
     pub body: Body,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Body {
     Code(Code),
     /// Supplied by the machine, the library or the host.
@@ -78,7 +76,7 @@ pub enum Body {
 /// A body may be an inherited method (an implied original), or a static method that takes the
 /// receiver first (an external case). Its types may differ from the selector's and the call's:
 /// the machine then casts the arguments and the result.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Declaration {
     /// The type that it is declared for: the class that lists it, unless that is a method block.
     pub holder: ClassName,
@@ -86,7 +84,7 @@ pub struct Declaration {
     pub kind: DeclarationKind,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum DeclarationKind {
     /// An original; abstract without a body.
     Original { body: Option<MethodRef> },

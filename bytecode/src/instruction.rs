@@ -1,175 +1,204 @@
-//! The instruction set, declared once.
+//! The instruction set, declared once. Its encoding, its text and the registers and targets that
+//! each instruction names all derive from the table at the end of this file.
 
+use std::fmt;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use crate::format::{FormatError, Reader, Wire, Writer};
+use crate::operand::Operand;
+use crate::{
+    Arithmetic, Call, ClassName, Comparison, Constant, FamilyStep, FieldRef, MethodRef,
+    Multimethod, PathRef, Register, SuperTarget, Target, Type,
+};
 
-use crate::{ClassName, FamilyStep, FieldRef, MethodRef, PathRef, Type};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Register(pub u16);
-
-/// The index of an instruction in its function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Target(pub u32);
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Code {
-    /// Each register's one type. The receiver and the parameters come first.
-    pub registers: Vec<Type>,
-    pub instructions: Vec<Instruction>,
-    /// The first that covers a throwing instruction and matches the exception is taken.
-    pub handlers: Vec<Handler>,
-    /// In order: from each instruction named here on, the source line.
-    pub lines: Vec<(Target, u32)>,
+/// An operand called `to` is written. Every other register operand is read.
+macro_rules! by_role {
+    (to, written: $written:expr, read: $read:expr) => {
+        $written
+    };
+    ($operand:ident, written: $written:expr, read: $read:expr) => {
+        $read
+    };
 }
 
-/// Catches, in `start..end`, the exceptions that fit the type of the register `exception`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Handler {
-    pub start: Target,
-    pub end: Target,
-    pub exception: Register,
-    pub target: Target,
+macro_rules! instruction_set {
+    ($(
+        $(#[$formula:meta])*
+        $opcode:literal $mnemonic:literal $variant:ident { $($operand:ident: $ty:ty),+ }
+    )+) => {
+        /// Operand types come from the registers: one `ADD` serves `int`, `long`, `float` and
+        /// `double`.
+        #[derive(Clone, Debug, PartialEq)]
+        pub enum Instruction {
+            $($(#[$formula])* $variant { $($operand: $ty),+ },)+
+        }
+
+        impl Instruction {
+            /// The name of every opcode, in the order of their numbers.
+            pub const MNEMONICS: &[&str] = &[$($mnemonic),+];
+
+            pub fn mnemonic(&self) -> &'static str {
+                match self {
+                    $(Self::$variant { .. } => $mnemonic,)+
+                }
+            }
+
+            /// Visits the registers that are read, all of them before any is written.
+            pub fn for_each_read(&self, mut visit: impl FnMut(Register)) {
+                match self {
+                    $(Self::$variant { $($operand),+ } => {
+                        $(by_role!($operand,
+                            written: { let _ = $operand; },
+                            read: $operand.for_each_read(&mut visit));)+
+                    })+
+                }
+            }
+
+            /// The register that is written, unless the instruction throws.
+            pub fn written(&self) -> Option<Register> {
+                match self {
+                    $(Self::$variant { $($operand),+ } => None$(.or(by_role!($operand,
+                        written: Some(*$operand),
+                        read: $operand.written())))+,)+
+                }
+            }
+
+            /// Visits the instructions that this one may jump to.
+            pub fn for_each_target(&self, mut visit: impl FnMut(Target)) {
+                match self {
+                    $(Self::$variant { $($operand),+ } => {
+                        $($operand.for_each_target(&mut visit);)+
+                    })+
+                }
+            }
+
+            pub fn for_each_target_mut(&mut self, mut visit: impl FnMut(&mut Target)) {
+                match self {
+                    $(Self::$variant { $($operand),+ } => {
+                        $($operand.for_each_target_mut(&mut visit);)+
+                    })+
+                }
+            }
+        }
+
+        impl Wire for Instruction {
+            fn write(&self, writer: &mut Writer) {
+                match self {
+                    $(Self::$variant { $($operand),+ } => {
+                        writer.byte($opcode);
+                        $($operand.write(writer);)+
+                    })+
+                }
+            }
+
+            fn read(reader: &mut Reader<'_>) -> Result<Self, FormatError> {
+                match reader.byte()? {
+                    $($opcode => Ok(Self::$variant { $($operand: Wire::read(reader)?),+ }),)+
+                    tag => Err(FormatError::UnknownTag { what: "opcode", tag }),
+                }
+            }
+        }
+
+        impl fmt::Display for Instruction {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let operands = match self {
+                    $(Self::$variant { $($operand),+ } => [$($operand.text()),+].join(", "),)+
+                };
+                formatter.write_str(format!("{:<13} {operands}", self.mnemonic()).trim_end())
+            }
+        }
+    };
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Constant {
-    Null,
-    Int(i32),
-    Long(i64),
-    Float(f32),
-    Double(f64),
-    /// Interned. UTF-16, since a string may hold a lone surrogate.
-    String(Arc<[u16]>),
-    /// The `java.lang.Class` of a type.
-    Class(Type),
+impl Instruction {
+    /// Whether the next instruction may run after this one.
+    pub fn falls_through(&self) -> bool {
+        use Instruction::{Jump, Return, Switch, Throw};
+        !matches!(self, Jump { .. } | Switch { .. } | Return { .. } | Throw { .. })
+    }
+
+    pub fn call(&self) -> Option<&Call> {
+        match self {
+            Self::InvokeDirect { call, .. }
+            | Self::InvokePath { call, .. }
+            | Self::InvokeMulti { call, .. }
+            | Self::SuperDyn { call, .. } => Some(call),
+            _ => None,
+        }
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Arithmetic {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    And,
-    Or,
-    Xor,
-    /// The right operand of a shift is always an `int`.
-    ShiftLeft,
-    ShiftRight,
-    ShiftRightUnsigned,
-}
-
-/// References compare by `Equal` and `NotEqual` only. With a NaN, only `NotEqual` holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Comparison {
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
-/// The operands of a call. The receiver, if there is one, is the first argument.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Call {
-    /// `None` drops the result.
-    pub result: Option<Register>,
-    pub arguments: Box<[Register]>,
-}
-
-/// What `INVOKE_MULTI` calls.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Multimethod {
-    Instance(Arc<PathRef>),
-    /// The unspecialised body of a static method or function.
-    Static(Arc<MethodRef>),
-}
-
-/// What `SUPER_DYN` calls. Each depends on the receiver's own class.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum SuperTarget {
-    /// `B.super.m()` in `caller`, which requires `B`.
-    Required { caller: ClassName, required: ClassName, method: PathRef },
-    /// `super.m()` in the layer `caller`: the next layer that has a body for the path.
-    NextLayer { caller: ClassName, method: PathRef },
-    /// The constructor with these parameters in the receiver's dispatch order: from the layer after
-    /// `caller`, or from the receiver's own class without one. Overriding layers that lack it are
-    /// passed over, and their layer initialisers run after it, oldest first.
-    Constructor { caller: Option<ClassName>, parameters: Vec<Type> },
-}
-
-/// Operand types come from the registers: one `ADD` serves `int`, `long`, `float` and `double`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Instruction {
+// The numbers and the order of the operands are part of the file format.
+instruction_set! {
     /// `to = value`
-    Const { to: Register, value: Constant },
+    0 "CONST" Const { to: Register, value: Constant }
     /// `to = from`
-    Move { to: Register, from: Register },
+    1 "MOVE" Move { to: Register, from: Register }
     /// `to = (type of to) from`, between numeric types
-    Convert { to: Register, from: Register },
+    2 "CONVERT" Convert { to: Register, from: Register }
     /// `to = -from`
-    Negate { to: Register, from: Register },
+    3 "NEGATE" Negate { to: Register, from: Register }
     /// `to = left operator right`
-    Arithmetic { operator: Arithmetic, to: Register, left: Register, right: Register },
+    4 "ARITHMETIC" Arithmetic {
+        operator: Arithmetic, to: Register, left: Register, right: Register
+    }
     /// `to = "" + parts…`, each a `String` (perhaps null) or a primitive shown by its register's type
-    Concat { to: Register, parts: Box<[Register]> },
+    5 "CONCAT" Concat { to: Register, parts: Box<[Register]> }
 
     /// `goto target`
-    Jump { target: Target },
+    6 "JUMP" Jump { target: Target }
     /// `if ((left comparison right) == when) goto target`
-    Branch { comparison: Comparison, when: bool, left: Register, right: Register, target: Target },
+    7 "BRANCH" Branch {
+        comparison: Comparison, when: bool, left: Register, right: Register, target: Target
+    }
     /// `if ((value is neither 0 nor null) == when) goto target`, for an `int` or a reference
-    Test { when: bool, value: Register, target: Target },
+    8 "TEST" Test { when: bool, value: Register, target: Target }
     /// `goto cases[value] or default`; the keys ascend
-    Switch { value: Register, cases: Box<[(i32, Target)]>, default: Target },
+    9 "SWITCH" Switch { value: Register, cases: Box<[(i32, Target)]>, default: Target }
     /// `return value`
-    Return { value: Option<Register> },
+    10 "RETURN" Return { value: Option<Register> }
     /// `throw exception`
-    Throw { exception: Register },
+    11 "THROW" Throw { exception: Register }
 
     /// `to = a zeroed instance of class`
-    New { to: Register, class: ClassName },
+    12 "NEW" New { to: Register, class: ClassName }
     /// `to = a zeroed instance of steps(class of from)`, which must fit the type of `to`
-    NewVirtual { to: Register, from: Register, steps: Box<[FamilyStep]> },
+    13 "NEW_VIRTUAL" NewVirtual { to: Register, from: Register, steps: Box<[FamilyStep]> }
     /// `to = the java.lang.Class of steps(class of from)`, or null where a step leads nowhere
-    FamilyClass { to: Register, from: Register, steps: Box<[FamilyStep]> },
+    14 "FAMILY_CLASS" FamilyClass { to: Register, from: Register, steps: Box<[FamilyStep]> }
     /// `to = object.field`
-    GetField { to: Register, object: Register, field: Arc<FieldRef> },
+    15 "GET_FIELD" GetField { to: Register, object: Register, field: Arc<FieldRef> }
     /// `object.field = from`
-    PutField { object: Register, field: Arc<FieldRef>, from: Register },
+    16 "PUT_FIELD" PutField { object: Register, field: Arc<FieldRef>, from: Register }
     /// `this.field = from`, for a final field: in its class's constructor, at most once on any path
-    InitFinal { field: Arc<FieldRef>, from: Register },
+    17 "INIT_FINAL" InitFinal { field: Arc<FieldRef>, from: Register }
     /// `to = field`
-    GetStatic { to: Register, field: Arc<FieldRef> },
+    18 "GET_STATIC" GetStatic { to: Register, field: Arc<FieldRef> }
     /// `field = from`
-    PutStatic { field: Arc<FieldRef>, from: Register },
+    19 "PUT_STATIC" PutStatic { field: Arc<FieldRef>, from: Register }
     /// `to = (type of to) from`, or ClassCastException; null passes
-    Cast { to: Register, from: Register },
+    20 "CAST" Cast { to: Register, from: Register }
     /// `to = from instanceof ty`
-    InstanceOf { to: Register, from: Register, ty: Type },
+    21 "INSTANCE_OF" InstanceOf { to: Register, from: Register, ty: Type }
     /// `if (value == null) throw new NullPointerException()`
-    CheckNull { value: Register },
+    22 "CHECK_NULL" CheckNull { value: Register }
 
     /// `to = new (type of to)[lengths…]`, with one length for each dimension made
-    NewArray { to: Register, lengths: Box<[Register]> },
+    23 "NEW_ARRAY" NewArray { to: Register, lengths: Box<[Register]> }
     /// `to = array.length`
-    ArrayLength { to: Register, array: Register },
+    24 "ARRAY_LENGTH" ArrayLength { to: Register, array: Register }
     /// `to = array[index]`
-    GetElement { to: Register, array: Register, index: Register },
+    25 "GET_ELEMENT" GetElement { to: Register, array: Register, index: Register }
     /// `array[index] = from`, or ArrayStoreException; any reference may be offered to an array of them
-    PutElement { array: Register, index: Register, from: Register },
+    26 "PUT_ELEMENT" PutElement { array: Register, index: Register, from: Register }
 
     /// `method(arguments…)`, with no dispatch; a receiver must not be null
-    InvokeDirect { method: Arc<MethodRef>, call: Call },
+    27 "INVOKE_DIRECT" InvokeDirect { method: Arc<MethodRef>, call: Call }
     /// `lookup(method, class of receiver, path)(arguments…)`. Cases that the caller could not see
     /// still apply.
-    InvokePath { method: Arc<PathRef>, call: Call },
+    28 "INVOKE_PATH" InvokePath { method: Arc<PathRef>, call: Call }
     /// The same, where the caller knows that the arguments' classes choose among cases
-    InvokeMulti { method: Multimethod, call: Call },
+    29 "INVOKE_MULTI" InvokeMulti { method: Multimethod, call: Call }
     /// `target(class of receiver)(arguments…)`
-    SuperDyn { target: Arc<SuperTarget>, call: Call },
+    30 "SUPER_DYN" SuperDyn { target: Arc<SuperTarget>, call: Call }
 }

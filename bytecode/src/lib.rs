@@ -1,13 +1,21 @@
 //! The portable form of a program: all that passes from the compiler to the virtual machine.
 
 mod class;
+mod code;
+mod disassemble;
+mod format;
 mod instruction;
+pub mod limits;
 mod module;
 mod name;
+mod operand;
 mod reference;
 
 pub use class::*;
-pub use instruction::*;
+pub use code::*;
+pub use disassemble::disassemble;
+pub use format::{Archive, ArchivedModule, FormatError, decode, encode, is_czb, seal};
+pub use instruction::Instruction;
 pub use module::*;
 pub use name::Name;
 pub use reference::*;

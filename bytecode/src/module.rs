@@ -1,17 +1,15 @@
 //! Modules, the units of compilation, and programs, which are what a `.czb` file holds.
 
-use serde::{Deserialize, Serialize};
-
 use crate::{Class, MethodRef, Name};
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Program {
     pub modules: Vec<Module>,
     /// A static method that takes a `String[]`. A library has none.
     pub entry: Option<MethodRef>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Module {
     /// The package and the file's stem: `a.b.shapes`.
     pub name: Name,

@@ -9,6 +9,13 @@ use crate::Name;
 /// A class's binary name, as in Java: `java.util.Map$Entry`.
 pub type ClassName = Name;
 
+pub const OBJECT: &str = "java.lang.Object";
+pub const STRING: &str = "java.lang.String";
+pub const CLASS: &str = "java.lang.Class";
+pub const THROWABLE: &str = "java.lang.Throwable";
+/// The classes and interfaces that every array is an instance of.
+pub const ARRAY_SUPERTYPES: [&str; 3] = [OBJECT, "java.lang.Cloneable", "java.io.Serializable"];
+
 pub const CONSTRUCTOR: &str = "<init>";
 /// The static method that runs before a class's first use.
 pub const CLASS_INITIALIZER: &str = "<clinit>";
@@ -35,6 +42,69 @@ pub enum Type {
     Primitive(Primitive),
     Class(ClassName),
     Array(Arc<Type>),
+}
+
+/// What a register holds. No instruction but `CONVERT` takes a value from one kind to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Int,
+    Long,
+    Float,
+    Double,
+    Reference,
+}
+
+impl Type {
+    pub const INT: Type = Type::Primitive(Primitive::Int);
+
+    pub fn class(name: impl Into<ClassName>) -> Type {
+        Type::Class(name.into())
+    }
+
+    pub fn array(element: Type) -> Type {
+        Type::Array(Arc::new(element))
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self {
+            Type::Primitive(Primitive::Long) => Kind::Long,
+            Type::Primitive(Primitive::Float) => Kind::Float,
+            Type::Primitive(Primitive::Double) => Kind::Double,
+            Type::Primitive(_) => Kind::Int,
+            Type::Class(_) | Type::Array(_) => Kind::Reference,
+        }
+    }
+
+    pub fn is_reference(&self) -> bool {
+        self.kind() == Kind::Reference
+    }
+
+    pub fn class_name(&self) -> Option<&ClassName> {
+        match self {
+            Type::Class(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn element(&self) -> Option<&Type> {
+        match self {
+            Type::Array(element) => Some(element),
+            _ => None,
+        }
+    }
+
+    /// This type with every array dimension taken off.
+    pub fn innermost(&self) -> &Type {
+        self.elements().last().unwrap_or(self)
+    }
+
+    pub fn dimensions(&self) -> usize {
+        self.elements().count()
+    }
+
+    fn elements(&self) -> impl Iterator<Item = &Type> {
+        std::iter::successors(self.element(), |ty| ty.element())
+    }
 }
 
 /// A field that `class` itself declares.
