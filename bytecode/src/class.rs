@@ -90,9 +90,10 @@ pub enum DeclarationKind {
     Original { body: Option<MethodRef> },
     /// An original that the checker added. Super calls look past an abstract one.
     Implied { body: Option<MethodRef> },
-    /// The holder's original `target` also overrides this selector, which differs from it in erasure
-    /// or scope. A lookup whose first step ends here starts again with `target`, on the holder's path.
-    Bridge { target: Selector },
+    /// The holder's original `target` also overrides what `branch` declares under this selector,
+    /// which differs in erasure or scope. A lookup on a path above `branch` whose first step ends
+    /// here starts again with `target`, on the holder's path.
+    Bridge { branch: ClassName, target: Selector },
     /// Replaces the original that `branch` declares under this selector.
     BranchOverride { branch: ClassName, body: Option<MethodRef> },
     /// A specialised case, added to the original that `branch` declares under this selector.

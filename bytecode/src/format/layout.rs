@@ -87,7 +87,7 @@ choices! {
     DeclarationKind "kind of declaration" {
         0 Original { body },
         1 Implied { body },
-        2 Bridge { target },
+        2 Bridge { branch, target },
         3 BranchOverride { branch, body },
         4 Case { branch, specializers, body },
         5 StaticCase { specializers, body }
