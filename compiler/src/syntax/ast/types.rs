@@ -1,5 +1,7 @@
 //! Types as they are written.
 
+pub use czvm_bytecode::Primitive;
+
 use super::{Expr, Ident};
 use crate::source::Span;
 
@@ -35,18 +37,6 @@ pub enum TypeExprKind {
         container: Box<TypeExpr>,
         member: Box<TypeExpr>,
     },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Primitive {
-    Boolean,
-    Byte,
-    Short,
-    Char,
-    Int,
-    Long,
-    Float,
-    Double,
 }
 
 #[derive(Clone, Debug)]
