@@ -91,14 +91,18 @@ impl World {
 
     /// The box of a primitive type, and any other type as it is.
     pub fn boxed(&self, ty: &Type) -> Type {
-        ty.as_primitive().map_or_else(|| ty.clone(), |primitive| self.known_type(Known::box_of(primitive)))
+        ty.as_primitive()
+            .map_or_else(|| ty.clone(), |primitive| self.known_type(Known::box_of(primitive)))
     }
 
     /// The primitive that a value of the type is, or unboxes to.
     pub fn unboxed(&self, ty: &Type) -> Option<Primitive> {
         ty.as_primitive().or_else(|| {
             let class = self.class_bound(ty)?.class;
-            BOXES.iter().find(|(_, known)| self.is_known(class, *known)).map(|(primitive, _)| *primitive)
+            BOXES
+                .iter()
+                .find(|(_, known)| self.is_known(class, *known))
+                .map(|(primitive, _)| *primitive)
         })
     }
 }

@@ -28,7 +28,11 @@ pub enum Frame {
     Prologue,
     TypeParameters(Rc<[TypeVariableId]>),
     /// A parameter, as the rest of a signature sees it.
-    Parameter { index: usize, parameter: Parameter, is_stable: bool },
+    Parameter {
+        index: usize,
+        parameter: Parameter,
+        is_stable: bool,
+    },
     Local(LocalId),
     LocalClass(ClassId),
 }

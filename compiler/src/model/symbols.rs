@@ -85,7 +85,10 @@ pub enum Nesting {
     Inner(ClassId),
     Virtual(ClassId),
     /// A local or anonymous class, or an enum constant's body.
-    Local { outer: ClassId, has_outer_instance: bool },
+    Local {
+        outer: ClassId,
+        has_outer_instance: bool,
+    },
 }
 
 /// A class's direct supertypes, in terms of its own type parameters. It is never cyclic.
@@ -189,7 +192,9 @@ pub struct Parameter {
 pub enum Role {
     /// Static or private, and unspecialised.
     Direct,
-    Constructor { is_virtual: bool },
+    Constructor {
+        is_virtual: bool,
+    },
     /// Also each unspecialised case of a block.
     Original,
     /// An original that the checker added, and the inherited body that it points to.

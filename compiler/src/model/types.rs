@@ -175,7 +175,9 @@ impl Type {
             Type::Intersection(parts) => parts.iter().any(|part| part.mentions(test)),
             Type::Array(part)
             | Type::Exact(part)
-            | Type::Wildcard(Wildcard::Extends(part) | Wildcard::Super(part)) => part.mentions(test),
+            | Type::Wildcard(Wildcard::Extends(part) | Wildcard::Super(part)) => {
+                part.mentions(test)
+            }
             Type::Hole(hole) => hole.solved().is_some_and(|solution| solution.mentions(test)),
             Type::Prefix(prefix) => prefix.of.mentions(test),
             Type::Member(member) => {

@@ -30,8 +30,14 @@ pub enum ExprKind {
     /// Perhaps captured from an enclosing body.
     Local(LocalId),
     /// `object` is absent for a static field.
-    Field { object: Option<Box<Expr>>, field: FieldId },
-    Element { array: Box<Expr>, index: Box<Expr> },
+    Field {
+        object: Option<Box<Expr>>,
+        field: FieldId,
+    },
+    Element {
+        array: Box<Expr>,
+        index: Box<Expr>,
+    },
     ArrayLength(Box<Expr>),
     /// Evaluates the first for its effects only, as in `make().staticField`.
     Sequence(Box<Expr>, Box<Expr>),
@@ -41,9 +47,17 @@ pub enum ExprKind {
     /// after it), or between references, with a check if the erased types call for one.
     Convert(Box<Expr>),
     /// A cast to a type whose family is checked at run time too. Null passes.
-    FamilyCast { value: Box<Expr>, test: Box<FamilyTest> },
+    FamilyCast {
+        value: Box<Expr>,
+        test: Box<FamilyTest>,
+    },
     /// The binding, which has the tested type, is assigned when the test holds.
-    InstanceOf { value: Box<Expr>, ty: Type, family: Option<Box<FamilyTest>>, binding: Option<LocalId> },
+    InstanceOf {
+        value: Box<Expr>,
+        ty: Type,
+        family: Option<Box<FamilyTest>>,
+        binding: Option<LocalId>,
+    },
 
     /// Operands of these operators have been converted to the type in which they work.
     Negate(Box<Expr>),
@@ -55,12 +69,19 @@ pub enum ExprKind {
     Or(Box<Expr>, Box<Expr>),
     /// Parts of any type but `void`.
     Concat(Vec<Expr>),
-    Conditional { condition: Box<Expr>, then: Box<Expr>, otherwise: Box<Expr> },
+    Conditional {
+        condition: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
     /// Its arms end in `Yield`.
     Switch(Box<Switch>),
 
     /// The target is a `Local`, a `Field` or an `Element`. Flow analysis checks stores to finals.
-    Assign { target: Box<Expr>, value: Box<Expr> },
+    Assign {
+        target: Box<Expr>,
+        value: Box<Expr>,
+    },
     /// `target op= value`, `++` and `--`.
     Update(Box<Update>),
 

@@ -23,7 +23,11 @@ pub enum StmtKind {
     Block(Vec<Stmt>),
     /// A statement that `break` may leave.
     Labeled(JumpId, Box<Stmt>),
-    If { condition: Expr, then: Box<Stmt>, otherwise: Option<Box<Stmt>> },
+    If {
+        condition: Expr,
+        then: Box<Stmt>,
+        otherwise: Option<Box<Stmt>>,
+    },
     /// `while`, `do`, and `for` inside a block with its initialisers.
     Loop(Box<Loop>),
     ForEach(Box<ForEach>),
@@ -34,7 +38,10 @@ pub enum StmtKind {
     Return(Option<Expr>),
     Throw(Expr),
     Try(Box<Try>),
-    Assert { condition: Expr, message: Option<Expr> },
+    Assert {
+        condition: Expr,
+        message: Option<Expr>,
+    },
 }
 
 #[derive(Debug)]
