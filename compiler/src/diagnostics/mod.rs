@@ -1,11 +1,13 @@
 //! Errors as data: what went wrong, where, and how to fix it.
 
 mod code;
+mod report;
 
 use std::cell::RefCell;
 
 use crate::source::Span;
 pub use code::Code;
+pub use report::{Place, Report, printable};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {

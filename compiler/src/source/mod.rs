@@ -1,10 +1,14 @@
 //! Source files, and places in them.
 
 mod file;
+mod reading;
 
 use elsa::FrozenVec;
 
 pub use file::{Language, SourceFile};
+pub use reading::{
+    Encoding, MAX_SOURCE_BYTES, ReadError, UnknownEncoding, describe_io_error, read, read_from,
+};
 
 /// A file's place in the [`SourceMap`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
