@@ -4,6 +4,8 @@ pub mod ast;
 pub mod lexer;
 mod parser;
 mod reassignment;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostics::Diagnostics;
 use crate::source::{FileId, SourceFile};

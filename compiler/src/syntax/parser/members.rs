@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use czvm_bytecode::limits::PARAMETERS;
+
 use super::{Parsed, Parser};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::source::Span;
@@ -11,8 +13,6 @@ use crate::syntax::ast::{
     Modifiers, Parameter, TypeArguments, TypeExpr, TypeExprKind, VariableDecl,
 };
 use crate::syntax::lexer::TokenKind::*;
-
-const MAX_PARAMETERS: usize = 255;
 
 impl Parser<'_> {
     /// Parses one declaration in the body of `class`, and adds it.
@@ -145,8 +145,8 @@ impl Parser<'_> {
         {
             self.error(early.span, "only the last parameter may have `...`");
         }
-        if let Some(extra) = parameters.get(MAX_PARAMETERS) {
-            let message = format!("there are more than {MAX_PARAMETERS} parameters");
+        if let Some(extra) = parameters.get(PARAMETERS) {
+            let message = format!("there are more than {PARAMETERS} parameters");
             self.report(Diagnostic::new(Code::Limit, extra.span, message));
         }
         Ok(parameters)

@@ -1,13 +1,12 @@
 //! Types, type arguments and type parameters.
 
+use czvm_bytecode::limits::ARRAY_DIMENSIONS;
+
 use super::{Parsed, Parser};
-use crate::source::Span;
 use crate::syntax::ast::{
     Expr, ExprKind, Ident, TypeArguments, TypeExpr, TypeExprKind, TypeParameter, WildcardBound,
 };
 use crate::syntax::lexer::TokenKind::*;
-
-const MAX_ARRAY_DIMENSIONS: usize = 255;
 
 /// Where a type stands, which decides what a `[` or `<>` in it means.
 #[derive(Clone, Copy, PartialEq)]
@@ -191,8 +190,8 @@ impl Parser<'_> {
             TypeExprKind::Array(inner) => Some(inner),
             _ => None,
         });
-        if levels.count() > MAX_ARRAY_DIMENSIONS {
-            let message = format!("this array has more than {MAX_ARRAY_DIMENSIONS} dimensions");
+        if levels.count() > ARRAY_DIMENSIONS {
+            let message = format!("this array has more than {ARRAY_DIMENSIONS} dimensions");
             return Err(self.exceed_limit(message));
         }
         if matches!(element.kind, TypeExprKind::Inferred | TypeExprKind::Void) {
@@ -252,7 +251,7 @@ impl Parser<'_> {
 
     /// Takes a chain of names for a type, now that what follows it shows it to be one.
     pub(super) fn reread_as_type(&mut self, expression: Expr) -> Parsed<TypeExpr> {
-        let span: Span = expression.span;
+        let span = expression.span;
         match expression.kind {
             ExprKind::Name(name) => Ok(plain_type(None, name)),
             ExprKind::Field { target, name } => {
