@@ -1,6 +1,6 @@
 //! Classes: their place in the hierarchy, their fields, their code and what they declare.
 
-use crate::{ClassName, Code, MethodRef, Name, Selector, Type};
+use crate::{ClassName, Code, FieldRef, MethodRef, Name, Selector, Type};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Class {
@@ -100,4 +100,53 @@ pub enum DeclarationKind {
     Case { branch: ClassName, specializers: Vec<Option<ClassName>>, body: MethodRef },
     /// A specialised case of the holder's static method with this name and these parameters.
     StaticCase { specializers: Vec<Option<ClassName>>, body: MethodRef },
+}
+
+impl Class {
+    /// A class that extends nothing and holds nothing, to be filled in.
+    pub fn new(name: impl Into<ClassName>, kind: ClassKind) -> Self {
+        let name = name.into();
+        Class {
+            simple_name: name.clone(),
+            name,
+            kind,
+            parents: Vec::new(),
+            interfaces: Vec::new(),
+            requires: Vec::new(),
+            layer: None,
+            members: Vec::new(),
+            fields: Vec::new(),
+            methods: Vec::new(),
+            declarations: Vec::new(),
+        }
+    }
+
+    /// The parents, the interfaces and the required classes.
+    pub fn direct_supertypes(&self) -> impl Iterator<Item = &ClassName> {
+        self.parents.iter().chain(&self.interfaces).chain(&self.requires)
+    }
+}
+
+impl ClassKind {
+    pub fn is_instantiable(self) -> bool {
+        matches!(self, ClassKind::Concrete | ClassKind::Final)
+    }
+}
+
+impl Field {
+    pub fn reference(&self, class: &ClassName) -> FieldRef {
+        FieldRef { class: class.clone(), name: self.name.clone(), ty: self.ty.clone() }
+    }
+}
+
+impl Method {
+    pub fn reference(&self, class: &ClassName) -> MethodRef {
+        MethodRef {
+            class: class.clone(),
+            name: self.name.clone(),
+            parameters: self.parameters.clone(),
+            result: self.result.clone(),
+            is_static: self.is_static,
+        }
+    }
 }

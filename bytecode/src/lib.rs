@@ -10,6 +10,7 @@ mod module;
 mod name;
 mod operand;
 mod reference;
+mod verify;
 
 pub use class::*;
 pub use code::*;
@@ -19,3 +20,4 @@ pub use instruction::Instruction;
 pub use module::*;
 pub use name::Name;
 pub use reference::*;
+pub use verify::{Fault, LoadedClasses, VerifyError, verify};

@@ -6,7 +6,7 @@ pub const FILE_BYTES: usize = 128 << 20;
 /// The memory that decoding one file may ask for. This is what bounds every count in it.
 pub const DECODED_BYTES: usize = 512 << 20;
 /// The length of a name in UTF-8.
-pub const NAME_BYTES: usize = 65_535;
+pub const NAME_BYTES: usize = 4096;
 pub const ARRAY_DIMENSIONS: usize = 255;
 /// The parameters of a method, without its receiver.
 pub const PARAMETERS: usize = 255;
