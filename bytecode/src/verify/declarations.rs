@@ -32,7 +32,8 @@ fn check_kind(classes: &mut Classes<'_>, declaration: &Declaration) -> Verdict {
         DeclarationKind::Original { body } | DeclarationKind::Implied { body } => {
             body.iter().try_for_each(|body| check_body(classes, declaration, body))
         }
-        DeclarationKind::Bridge { target } => {
+        DeclarationKind::Bridge { branch, target } => {
+            check_branch(classes, declaration, branch)?;
             classes.check_original(holder, target)?;
             check_kinds(selector, kinds(&selector.parameters), kinds(&target.parameters))
         }
