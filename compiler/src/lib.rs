@@ -3,3 +3,8 @@
 pub mod diagnostics;
 pub mod source;
 pub mod syntax;
+pub mod check;
+pub mod compose;
+pub mod declare;
+pub mod model;
+pub mod typed;
