@@ -1,1 +1,3 @@
-//! Benchmarks for czvm.
+//! Generators of the large sources that the benchmarks compile and run.
+
+pub mod generate;
