@@ -1,0 +1,6 @@
+package lending;
+
+public class LendingException extends Exception {
+    LendingException() { super("not found"); }
+    LendingException(catalog.Item item, String reason) { super(item.title() + " " + reason); }
+}
