@@ -1,0 +1,3 @@
+class AbstractFinalClass {
+    abstract static final class Shape {} // error: bad-modifier
+}

@@ -1,0 +1,3 @@
+class ExtendsFinalClass {
+    static class Name extends String {} // error: bad-superclass
+}

@@ -1,0 +1,3 @@
+class ExtendsInterface {
+    static class Task extends Runnable {} // error: bad-superclass
+}

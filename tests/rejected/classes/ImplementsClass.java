@@ -1,0 +1,4 @@
+class ImplementsClass {
+    static class Base {}
+    static class Derived implements Base {} // error: bad-superclass
+}

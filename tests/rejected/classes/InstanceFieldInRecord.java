@@ -1,0 +1,5 @@
+class InstanceFieldInRecord {
+    record Point(int x) {
+        int cached; // error: bad-modifier
+    }
+}

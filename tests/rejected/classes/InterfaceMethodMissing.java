@@ -1,0 +1,3 @@
+class InterfaceMethodMissing {
+    static class Task implements Runnable {} // error: missing-implementation
+}

@@ -1,0 +1,3 @@
+class MissingImport {
+    ArrayList<String> names; // error: unknown-name
+}

@@ -1,0 +1,4 @@
+class NewAbstractClass {
+    abstract static class Shape {}
+    Shape shape = new Shape(); // error: abstract-instantiation
+}

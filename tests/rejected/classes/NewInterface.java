@@ -1,0 +1,3 @@
+class NewInterface {
+    Object task = new Runnable(); // error: abstract-instantiation
+}

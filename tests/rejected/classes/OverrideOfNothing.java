@@ -1,0 +1,3 @@
+class OverrideOfNothing {
+    @Override public boolean equals(String other) { return false; } // error: bad-override
+}

@@ -1,0 +1,3 @@
+class OverrideWithWeakerAccess {
+    String toString() { return ""; } // error: bad-override
+}

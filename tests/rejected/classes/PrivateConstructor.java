@@ -1,0 +1,5 @@
+class Registry { private Registry() {} }
+
+class PrivateConstructor {
+    Registry registry = new Registry(); // error: inaccessible
+}

@@ -1,0 +1,5 @@
+class Base { private void secret() {} }
+
+class PrivateMethodOfSuperclass extends Base {
+    void run() { super.secret(); } // error: inaccessible
+}

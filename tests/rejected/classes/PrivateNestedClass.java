@@ -1,0 +1,5 @@
+class Tree { private static class Node {} }
+
+class PrivateNestedClass {
+    Tree.Node root; // error: inaccessible
+}

@@ -1,0 +1,3 @@
+class PublicAndPrivate {
+    public private int size; // error: bad-modifier
+}

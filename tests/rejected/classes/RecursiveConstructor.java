@@ -1,0 +1,5 @@
+class RecursiveConstructor {
+    static class Loop {
+        Loop() { this(); } // error: bad-constructor-call
+    }
+}

@@ -1,0 +1,3 @@
+import shop.Basket; // error: unknown-name
+
+class UnknownImport {}

@@ -1,0 +1,7 @@
+class ContinueInSwitch {
+    public static void main(String[] args) {
+        switch (args.length) {
+            case 0: continue; // error: bad-jump
+        }
+    }
+}

@@ -1,0 +1,8 @@
+class ReturnFromSwitchExpression {
+    public static void main(String[] args) {
+        int size = switch (args.length) {
+            case 0 -> 1;
+            default -> { return; } // error: bad-jump
+        };
+    }
+}

@@ -1,0 +1,3 @@
+class ReturnOnlyInLoop {
+    int first(int[] values) { for (int value : values) return value; } // error: missing-return
+}

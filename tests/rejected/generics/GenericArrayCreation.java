@@ -1,0 +1,7 @@
+import java.util.List;
+
+class GenericArrayCreation {
+    public static void main(String[] args) {
+        List<String>[] buckets = new List<String>[4]; // error: type-mismatch
+    }
+}

@@ -1,0 +1,5 @@
+class NewTypeVariable {
+    static <T> T make() {
+        return new T(); // error: type-mismatch
+    }
+}

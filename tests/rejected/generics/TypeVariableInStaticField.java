@@ -1,0 +1,5 @@
+class TypeVariableInStaticField {
+    static class Box<T> {
+        static T shared; // error: static-context
+    }
+}

@@ -1,0 +1,4 @@
+class LambdaForTwoMethods {
+    interface Door { void open(); void close(); }
+    Door door = () -> {}; // error: type-mismatch
+}

@@ -1,0 +1,7 @@
+import java.util.Comparator;
+
+class LambdaWrongArity {
+    public static void main(String[] args) {
+        Comparator<String> order = a -> 0; // error: type-mismatch
+    }
+}

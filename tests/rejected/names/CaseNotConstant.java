@@ -1,0 +1,8 @@
+class CaseNotConstant {
+    public static void main(String[] args) {
+        int one = 1;
+        switch (args.length) {
+            case one: break; // error: not-constant
+        }
+    }
+}

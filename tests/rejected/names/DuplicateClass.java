@@ -1,0 +1,4 @@
+class DuplicateClass {
+    class Node {}
+    interface Node {} // error: duplicate-name
+}

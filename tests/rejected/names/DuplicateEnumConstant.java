@@ -1,0 +1,3 @@
+class DuplicateEnumConstant {
+    enum Light { RED, GREEN, RED } // error: duplicate-name
+}

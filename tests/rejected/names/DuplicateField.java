@@ -1,0 +1,4 @@
+class DuplicateField {
+    int size;
+    String size; // error: duplicate-name
+}

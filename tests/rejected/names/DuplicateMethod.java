@@ -1,0 +1,4 @@
+class DuplicateMethod {
+    int size() { return 0; }
+    long size() { return 0; } // error: duplicate-name
+}

@@ -1,0 +1,3 @@
+class DuplicateParameter {
+    void move(int x, int x) {} // error: duplicate-name
+}

@@ -1,0 +1,4 @@
+class InstanceMethodFromStatic {
+    void run() {}
+    static void start() { run(); } // error: static-context
+}

@@ -1,0 +1,5 @@
+class LengthCalledOnArray {
+    public static void main(String[] args) {
+        int count = args.length(); // error: unknown-name
+    }
+}

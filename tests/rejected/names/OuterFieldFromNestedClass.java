@@ -1,0 +1,6 @@
+class OuterFieldFromNestedClass {
+    int count;
+    static class Reader {
+        int read() { return count; } // error: static-context
+    }
+}

@@ -1,0 +1,3 @@
+class ThisInStatic {
+    static Object self() { return this; } // error: static-context
+}

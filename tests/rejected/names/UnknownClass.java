@@ -1,0 +1,5 @@
+class UnknownClass {
+    public static void main(String[] args) {
+        Strng name = null; // error: unknown-name
+    }
+}

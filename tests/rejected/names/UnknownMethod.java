@@ -1,0 +1,5 @@
+class UnknownMethod {
+    public static void main(String[] args) {
+        int size = "text".size(); // error: unknown-name
+    }
+}

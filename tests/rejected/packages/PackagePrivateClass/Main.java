@@ -1,0 +1,3 @@
+import shop.Ledger; // error: inaccessible
+
+class Main {}

@@ -1,0 +1,3 @@
+class Main {
+    void close(shop.Till till) { till.empty(); } // error: inaccessible
+}

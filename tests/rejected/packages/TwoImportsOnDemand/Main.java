@@ -1,0 +1,6 @@
+import java.util.*;
+import shop.*;
+
+class Main {
+    List wishes; // error: ambiguous-name
+}

@@ -1,0 +1,5 @@
+class ElseWithoutIf {
+    public static void main(String[] args) {
+        else return; // error: syntax
+    }
+}

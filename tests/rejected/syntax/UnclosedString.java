@@ -1,0 +1,5 @@
+class UnclosedString {
+    public static void main(String[] args) {
+        String name = "open; // error: syntax
+    }
+}

@@ -1,0 +1,3 @@
+class VarargsNotLast {
+    void log(String... parts, int level) {} // error: syntax
+}

@@ -1,0 +1,5 @@
+class ArrayInitialiserForInt {
+    public static void main(String[] args) {
+        int value = {1}; // error: type-mismatch
+    }
+}

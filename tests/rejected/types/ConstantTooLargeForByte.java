@@ -1,0 +1,5 @@
+class ConstantTooLargeForByte {
+    public static void main(String[] args) {
+        byte level = 200; // error: type-mismatch
+    }
+}

@@ -1,0 +1,5 @@
+class EmptyReturn {
+    static int size() {
+        return; // error: type-mismatch
+    }
+}

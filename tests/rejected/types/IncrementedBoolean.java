@@ -1,0 +1,6 @@
+class IncrementedBoolean {
+    public static void main(String[] args) {
+        boolean done = false;
+        done++; // error: type-mismatch
+    }
+}

@@ -1,0 +1,5 @@
+class NegatedInt {
+    public static void main(String[] args) {
+        boolean none = !args.length; // error: type-mismatch
+    }
+}

@@ -1,0 +1,5 @@
+class NullAsInt {
+    public static void main(String[] args) {
+        int count = null; // error: type-mismatch
+    }
+}

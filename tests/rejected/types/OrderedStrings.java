@@ -1,0 +1,5 @@
+class OrderedStrings {
+    public static void main(String[] args) {
+        boolean before = "a" < "b"; // error: type-mismatch
+    }
+}

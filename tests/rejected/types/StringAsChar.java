@@ -1,0 +1,5 @@
+class StringAsChar {
+    public static void main(String[] args) {
+        char initial = "a"; // error: type-mismatch
+    }
+}

@@ -1,0 +1,5 @@
+class ThrownString {
+    public static void main(String[] args) {
+        throw "failed"; // error: type-mismatch
+    }
+}
