@@ -1,5 +1,14 @@
 //! The czvm linker, heap, interpreter and native tier (internal to czvm).
 
 mod api;
+mod cache;
+mod heap;
+mod interpret;
+mod link;
+mod machine;
+mod meta;
+mod runtime;
+mod translate;
+mod word;
 
 pub use api::*;

@@ -1,6 +1,7 @@
 //! The ways in which a call into the machine ends early. The machine stays usable after each.
 
 use crate::Handle;
+use crate::link::LinkError;
 
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum Error {
@@ -18,6 +19,12 @@ pub enum Error {
     /// The host passed or returned a value that does not fit the declared type.
     #[error("{0}")]
     Mismatch(String),
+}
+
+impl From<LinkError> for Error {
+    fn from(error: LinkError) -> Self {
+        Error::Link(error.0)
+    }
 }
 
 /// An exception that no handler caught.

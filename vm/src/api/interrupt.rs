@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
 
 /// What a machine shares with the threads that may stop it.
 #[derive(Debug, Default)]
@@ -15,7 +18,43 @@ pub(crate) struct Signal {
 
 impl Signal {
     pub fn stop(&self) {
-        self.stack_limit.store(0, Ordering::SeqCst);
+        self.stack_limit.store(0, Ordering::Release);
+    }
+
+    pub fn resume(&self, stack_limit: usize) {
+        self.timed_out.store(false, Ordering::Release);
+        self.stack_limit.store(stack_limit, Ordering::Release);
+    }
+}
+
+/// Stops a machine when its time is up, unless dropped before that.
+pub(super) struct Alarm(Option<(Sender<()>, JoinHandle<()>)>);
+
+impl Alarm {
+    pub fn set(signal: &Arc<Signal>, timeout: Duration) -> Alarm {
+        let ring = |signal: &Signal| {
+            signal.timed_out.store(true, Ordering::Release);
+            signal.stop();
+        };
+        let (cancel, cancelled) = mpsc::channel();
+        let shared = signal.clone();
+        let waiter = thread::Builder::new().stack_size(64 << 10).spawn(move || {
+            if cancelled.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout) {
+                ring(&shared);
+            }
+        });
+        // A limit that cannot be watched counts as reached, so that no call runs without one.
+        Alarm(waiter.inspect_err(|_| ring(signal)).ok().map(|waiter| (cancel, waiter)))
+    }
+}
+
+impl Drop for Alarm {
+    fn drop(&mut self) {
+        if let Some((cancel, waiter)) = self.0.take() {
+            drop(cancel);
+            // Waiting ensures that it cannot ring during a later call.
+            _ = waiter.join();
+        }
     }
 }
 

@@ -11,9 +11,12 @@ mod vm;
 
 pub use error::{Error, Exception};
 pub use interrupt::Interrupter;
+pub(crate) use interrupt::Signal;
+pub(crate) use native::Supplied;
 pub use native::{Abort, Context, Element, Native, Natives};
 pub use options::{DispatchCache, Jit, Options};
 pub use stats::Stats;
 pub use text::Text;
+pub(crate) use value::Handles;
 pub use value::{Handle, Value};
 pub use vm::{Library, Vm};

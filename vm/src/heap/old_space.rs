@@ -1,0 +1,155 @@
+//! Where survivors live: a list of equal arenas, and large objects in memory of their own.
+
+use std::alloc::{self, Layout};
+use std::mem;
+
+use bumpalo::Bump;
+
+use super::{Header, Object, POISON};
+
+/// An object of this size is never copied.
+pub const LARGE_SIZE: usize = 128 << 10;
+const ARENA_SIZE: usize = (2 << 20) - (4 << 10);
+const ALIGNMENT: usize = 8;
+
+pub type Arena = Bump<ALIGNMENT>;
+
+struct LargeObject {
+    object: Object,
+    layout: Layout,
+}
+
+impl Drop for LargeObject {
+    fn drop(&mut self) {
+        // SAFETY: `allocate_large` got this memory with this layout.
+        unsafe { alloc::dealloc(self.object.at(0), self.layout) };
+    }
+}
+
+pub struct OldSpace {
+    /// [`Header::EPOCH`] or zero: what the headers of old objects hold.
+    pub epoch: u64,
+    current: Arena,
+    full: Vec<Arena>,
+    spare: Vec<Arena>,
+    arena_bytes: usize,
+    large: Vec<LargeObject>,
+    large_bytes: usize,
+}
+
+impl Default for OldSpace {
+    fn default() -> Self {
+        OldSpace {
+            epoch: 0,
+            current: new_arena(),
+            full: Vec::new(),
+            spare: Vec::new(),
+            arena_bytes: 0,
+            large: Vec::new(),
+            large_bytes: 0,
+        }
+    }
+}
+
+/// An arena that never grows, so that all are alike and any can be reused.
+fn new_arena() -> Arena {
+    let arena = Arena::with_min_align_and_capacity(ARENA_SIZE);
+    arena.set_allocation_limit(Some(0));
+    arena
+}
+
+impl OldSpace {
+    pub fn bytes(&self) -> usize {
+        self.arena_bytes + self.large_bytes
+    }
+
+    /// The address of `size` bytes with any content, for an object that is not large.
+    #[inline(always)]
+    pub fn reserve(&mut self, size: usize) -> usize {
+        debug_assert!(size < LARGE_SIZE && size.is_multiple_of(ALIGNMENT));
+        // SAFETY: the alignment is a power of two, and the size is small.
+        let layout = unsafe { Layout::from_size_align_unchecked(size, ALIGNMENT) };
+        self.arena_bytes += size;
+        loop {
+            match self.current.try_alloc_layout(layout) {
+                Ok(memory) => return memory.as_ptr() as usize,
+                Err(_) => self.open_arena(),
+            }
+        }
+    }
+
+    #[cold]
+    fn open_arena(&mut self) {
+        let next = self.spare.pop().unwrap_or_else(new_arena);
+        self.full.push(mem::replace(&mut self.current, next));
+    }
+
+    pub fn allocate_zeroed(&mut self, header: Header, size: usize) -> Option<Object> {
+        let header = Header(header.0 | self.epoch);
+        if size >= LARGE_SIZE {
+            return self.allocate_large(header, size);
+        }
+        let address = self.reserve(size);
+        // SAFETY: `reserve` gave `size` bytes.
+        unsafe {
+            (address as *mut u8).write_bytes(0, size);
+            Some(Object::initialize(address, header))
+        }
+    }
+
+    fn allocate_large(&mut self, header: Header, size: usize) -> Option<Object> {
+        let layout = Layout::from_size_align(size, ALIGNMENT).ok()?;
+        // SAFETY: the size is not zero.
+        let memory = unsafe { alloc::alloc_zeroed(layout) };
+        if memory.is_null() {
+            return None;
+        }
+        // SAFETY: the memory is new, and of the object's size.
+        let object =
+            unsafe { Object::initialize(memory as usize, Header(header.0 | Header::LARGE)) };
+        self.large.push(LargeObject { object, layout });
+        self.large_bytes += size;
+        Some(object)
+    }
+
+    #[cfg(any(test, feature = "checked"))]
+    pub fn contains(&self, object: Object) -> bool {
+        // SAFETY: nothing is allocated while the chunks are listed.
+        let chunks = |arena| unsafe { Arena::iter_allocated_chunks_raw(arena) };
+        let holds =
+            |(start, size): (*mut u8, usize)| object.address().wrapping_sub(start as usize) < size;
+        self.full.iter().chain([&self.current]).flat_map(chunks).any(holds)
+            || self.large.iter().any(|large| large.object == object)
+    }
+
+    /// Starts a new epoch with empty arenas, and gives the arenas to evacuate.
+    pub fn start_major(&mut self) -> Vec<Arena> {
+        self.epoch ^= Header::EPOCH;
+        self.arena_bytes = 0;
+        self.open_arena();
+        mem::take(&mut self.full)
+    }
+
+    /// Frees the large objects that the major collection did not reach.
+    pub fn sweep_large(&mut self) {
+        let epoch = self.epoch;
+        self.large.retain(|large| large.object.header().0 & Header::EPOCH == epoch);
+        self.large_bytes = self.large.iter().map(|large| large.layout.size()).sum();
+    }
+
+    /// Keeps evacuated arenas that will soon be needed, since fresh pages are slow to get.
+    pub fn recycle(&mut self, evacuated: Vec<Arena>, wanted_bytes: usize, poison: bool) {
+        for mut arena in evacuated {
+            if poison {
+                // SAFETY: nothing lives in the arena, and nothing is allocated there meanwhile.
+                unsafe {
+                    let chunks = arena.iter_allocated_chunks_raw();
+                    chunks.for_each(|(start, size)| start.write_bytes(POISON, size));
+                }
+            }
+            arena.reset();
+            self.spare.push(arena);
+        }
+        self.spare.truncate(wanted_bytes.saturating_sub(self.large_bytes) / ARENA_SIZE + 1);
+    }
+}

@@ -1,0 +1,1 @@
+//! The heap by itself, with roots in a vector.

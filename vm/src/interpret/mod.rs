@@ -1,0 +1,105 @@
+//! The interpreter, and the way into it from Rust.
+
+#[cfg(feature = "checked")]
+mod check;
+mod frame;
+pub mod numeric;
+mod op;
+mod run;
+mod translation;
+
+use std::sync::atomic::Ordering;
+
+pub use frame::{Frame, Ip, LINK_WORDS, Place, Stack};
+pub use op::*;
+pub use translation::*;
+
+use crate::heap::ClassId;
+use crate::link::Function;
+use crate::machine::{Machine, Outcome, Unwind};
+use crate::meta::Meta;
+use crate::runtime::Fault;
+use crate::word::Word;
+
+/// What a function that Rust calls returns to: it reads the first as its call, and runs the second.
+pub type Gateway = [Op; 2];
+
+pub fn gateway() -> Gateway {
+    [Op::Leave(Call::default()); 2]
+}
+
+/// Calls from Rust nest only through class initialisers, each of which takes some of Rust's stack.
+const MAX_NESTING: usize = 5000;
+const RUST_STACK_RED_ZONE: usize = 128 << 10;
+const RUST_STACK_SEGMENT: usize = 2 << 20;
+
+impl Machine {
+    /// Calls a function from Rust, above whatever is suspended at `self.top`.
+    ///
+    /// # Safety
+    /// The arguments fit the function's parameters, and a receiver is not null.
+    pub unsafe fn call(&mut self, function: Meta<Function>, arguments: &[Word]) -> Outcome<Word> {
+        let suspended = self.top;
+        // A frame of one slot takes the result, and keeps the chain of frames unbroken.
+        let gateway = Place { ip: Ip(self.gateway.as_ptr()), frame: self.next_frame() };
+        let frame = gateway.frame.above(1);
+        let limit = self.signal.stack_limit.load(Ordering::Relaxed);
+        if frame.address() >= limit || self.nesting == MAX_NESTING {
+            return Err(self.raise(Fault::StackLimit));
+        }
+        self.nesting += 1;
+        // SAFETY: both frames are below the limit, and the caller vouches for the arguments.
+        let outcome = unsafe {
+            gateway.frame.link(suspended);
+            frame.link(gateway);
+            (0..).zip(arguments).for_each(|(index, &word)| frame.set(Slot(index), word));
+            let start = Place { ip: function.entry.get(), frame };
+            stacker::maybe_grow(RUST_STACK_RED_ZONE, RUST_STACK_SEGMENT, || self.interpret(start))
+        };
+        self.nesting -= 1;
+        self.top = suspended;
+        outcome
+    }
+
+    /// The first free frame.
+    fn next_frame(&mut self) -> Frame {
+        match self.translations.containing(self.top.ip) {
+            Some(translation) => self.top.frame.above(translation.slot_count),
+            None => self.stack.first_frame(),
+        }
+    }
+
+    /// Runs from `start`, and from each handler that catches an exception, until the gateway.
+    ///
+    /// # Safety
+    /// As for [`Machine::run`].
+    unsafe fn interpret(&mut self, mut start: Place) -> Outcome<Word> {
+        loop {
+            // SAFETY: the caller vouches for the first start, and the translator for handlers.
+            match unsafe { self.run(start) } {
+                Ok(result) => return Ok(result),
+                Err(Unwind) => start = self.find_handler()?,
+            }
+        }
+    }
+
+    /// The handler for the pending exception, among the frames above the nearest gateway.
+    fn find_handler(&mut self) -> Outcome<Place> {
+        // A handler may throw to itself, in a loop that has no jump.
+        self.poll()?;
+        let thrown = ClassId::of(self.exception);
+        if thrown == ClassId::NULL {
+            return Err(Unwind);
+        }
+        let mut place = self.top;
+        while let Some(translation) = self.translations.containing(place.ip) {
+            let mut handlers = translation.handlers_at(place.ip);
+            if let Some((_, ip)) = handlers.find(|&(class, _)| self.linker.fits(thrown, class)) {
+                return Ok(Place { ip, frame: place.frame });
+            }
+            // SAFETY: the frames from `self.top` down are active.
+            place = unsafe { place.frame.caller() };
+        }
+        Err(Unwind)
+    }
+}

@@ -1,0 +1,168 @@
+//! The state of one machine, and the two services that need all of it: allocating, which may have
+//! to find every root, and loading, which drops all translated code.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use czvm_bytecode::Module;
+
+use crate::api::{Handles, Signal};
+use crate::cache::Caches;
+use crate::heap::{Collection, Header, Heap, Object, Reference};
+use crate::interpret::{Gateway, Place, Stack, Translations, gateway};
+use crate::link::{LinkError, Linked, Linker};
+use crate::runtime::{Fault, Strings};
+use crate::{Error, Library, Natives, Options, Stats};
+
+/// Something has been thrown, or the call is ending: see `Machine::exception` and `Machine::stop`.
+#[derive(Debug)]
+pub struct Unwind;
+
+pub type Outcome<T> = Result<T, Unwind>;
+
+/// It is boxed before it runs, as frames point at its gateway.
+#[repr(C)]
+pub struct Machine {
+    pub heap: Heap,
+    /// The innermost interpreted frame, whenever the runtime has control.
+    pub top: Place,
+    /// The exception on its way to a handler.
+    pub exception: Reference,
+    pub signal: Arc<Signal>,
+    /// Why the call is ending, if that is nothing that code can catch.
+    pub stop: Option<Error>,
+    pub stack: Stack,
+    pub gateway: Gateway,
+    /// How many calls from Rust are active.
+    pub nesting: usize,
+    /// How many times modules have been loaded. What rests on a closed hierarchy lasts for one.
+    pub load_count: u32,
+    pub translations: Translations,
+    pub caches: Caches,
+    pub strings: Strings,
+    pub handles: Handles,
+    pub natives: Natives,
+    pub options: Options,
+    pub stats: Stats,
+    pub linker: Linker,
+}
+
+impl Machine {
+    pub fn new(options: Options, library: Library, natives: Natives) -> Linked<Box<Machine>> {
+        let refused = |error| LinkError(format!("cannot reserve the machine's memory: {error}"));
+        Ok(Box::new(Machine {
+            heap: Heap::new(&options).map_err(refused)?,
+            top: Place::NOWHERE,
+            exception: None,
+            signal: Arc::default(),
+            stop: None,
+            stack: Stack::new().map_err(refused)?,
+            gateway: gateway(),
+            nesting: 0,
+            load_count: 0,
+            translations: Translations::default(),
+            caches: Caches::default(),
+            strings: Strings::default(),
+            handles: Handles::default(),
+            natives,
+            options,
+            stats: Stats::default(),
+            linker: Linker::new(library)?,
+        }))
+    }
+
+    /// Adds a program's modules, while no code is running.
+    pub fn load(&mut self, modules: Vec<Module>) -> Linked<()> {
+        self.discard_code();
+        self.load_count += 1;
+        self.linker.load(modules)
+    }
+
+    /// Drops every translation, and with them all that was assumed about offsets and targets.
+    pub fn discard_code(&mut self) {
+        assert!(self.top.is_nowhere(), "code is only dropped between calls");
+        for translation in std::mem::take(&mut self.translations).iter() {
+            translation.function().discard_translation();
+            translation.function().generation.set(0);
+        }
+    }
+
+    /// Ends the current call. No handler runs.
+    pub fn halt(&mut self, error: Error) -> Unwind {
+        self.exception = None;
+        self.stop = Some(error);
+        Unwind
+    }
+
+    pub fn linked<T>(&mut self, linked: Linked<T>) -> Outcome<T> {
+        linked.map_err(|error| self.halt(error.into()))
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.signal.stack_limit.load(Ordering::Acquire) == 0
+    }
+
+    /// Ends the current call if another thread has asked for that.
+    pub fn poll(&mut self) -> Outcome<()> {
+        if !self.is_interrupted() {
+            return Ok(());
+        }
+        let timed_out = self.signal.timed_out.load(Ordering::Acquire);
+        Err(self.halt(if timed_out { Error::Timeout } else { Error::Interrupted }))
+    }
+
+    /// Collects if need be, so that objects of `size` bytes in all can then be made with no further
+    /// collection. Every address that is not in a root is stale afterwards.
+    #[inline]
+    pub fn make_room(&mut self, size: usize) -> Outcome<()> {
+        let Some(collection) = self.heap.collection_due(size) else { return Ok(()) };
+        self.collect(collection);
+        if collection == Collection::Major && self.heap.is_exhausted(size) {
+            return Err(self.raise(Fault::OutOfMemory));
+        }
+        Ok(())
+    }
+
+    /// Makes an object that `make_room` has made room for.
+    ///
+    /// # Safety
+    /// As for [`Heap::bump`].
+    #[inline]
+    pub unsafe fn place(&mut self, header: Header, size: usize) -> Outcome<Object> {
+        // SAFETY: passed on from the caller.
+        let object =
+            unsafe { self.heap.bump(header, size).or_else(|| self.heap.allocate(header, size)) };
+        object.ok_or_else(|| self.raise(Fault::OutOfMemory))
+    }
+
+    /// Makes an object, and may collect first.
+    ///
+    /// # Safety
+    /// As for [`Heap::bump`].
+    #[inline(never)]
+    pub unsafe fn allocate_slowly(&mut self, header: Header, size: usize) -> Outcome<Object> {
+        self.make_room(size)?;
+        // SAFETY: passed on from the caller.
+        unsafe { self.place(header, size) }
+    }
+
+    pub fn collect(&mut self, collection: Collection) {
+        self.handles.prune();
+        let Machine { heap, top, exception, translations, handles, linker, .. } = self;
+        // SAFETY: each of these places holds a reference; the translator's liveness says which do
+        // in a frame.
+        heap.collect(collection, &linker.shapes, |collector| unsafe {
+            collector.visit(exception);
+            handles.places().for_each(|place| collector.visit(place));
+            for (place, translation) in translations.frames(*top) {
+                collector.count_frame();
+                for slot in translation.references_at(place.ip) {
+                    collector.visit(place.frame.place(slot).cast());
+                }
+            }
+            if collector.is_major() {
+                linker.roots.iter().for_each(|root| collector.visit(root.as_ptr().cast()));
+            }
+        });
+    }
+}

@@ -1,0 +1,266 @@
+//! Writes the execution form: an instruction for each step that has work left to do.
+
+use std::cell::Cell;
+
+use czvm_bytecode::Kind;
+
+use super::fuse::fuse;
+use super::ir::{Body, Input, Label, Operation, Step};
+use super::liveness::{Liveness, reads_at};
+use super::select;
+use super::slots::Slots;
+use crate::heap::LENGTH_OFFSET;
+use crate::interpret::{
+    Call, Handler, Jump, LINK_WORDS, LONG_CALL, Offset, Op, Origin, SHORT_CALL, Slot, SwitchTable,
+    Translation,
+};
+use crate::machine::Machine;
+use crate::meta::Meta;
+use crate::runtime::{InitializationCheck, RuntimeCall};
+use crate::word::Word;
+
+struct Emitter<'a> {
+    machine: &'a mut Machine,
+    body: &'a Body,
+    slots: &'a Slots,
+    ops: Vec<Op>,
+    origins: Vec<Origin>,
+    /// For each label, the index of its instruction.
+    labels: Vec<usize>,
+    /// The index of the last instruction that a jump may land on.
+    last_label: usize,
+    origin: Origin,
+}
+
+/// Until `resolve_jumps`, a jump holds its label's number.
+fn unresolved(label: Label) -> Jump {
+    Jump(label.0 as i32)
+}
+
+pub fn emit(machine: &mut Machine, body: Body, liveness: &Liveness, slots: Slots) -> Translation {
+    let mut emitter = Emitter {
+        machine,
+        body: &body,
+        slots: &slots,
+        ops: Vec::with_capacity(body.steps.len()),
+        origins: Vec::with_capacity(body.steps.len()),
+        labels: vec![0; body.label_count as usize],
+        last_label: 0,
+        origin: Origin { position: body.steps[0].position, reads_at: 0 },
+    };
+    for (index, step) in body.steps.iter().enumerate() {
+        let to = step.to.filter(|_| liveness.is_result_read(index));
+        if to.is_some() || !step.operation.is_pure() {
+            emitter.origin = Origin { position: step.position, reads_at: reads_at(index) };
+            emitter.emit(step, to.map_or(slots.scratch(), |to| slots.of(to)));
+        }
+    }
+    emitter.resolve_jumps();
+    let Emitter { ops, origins, labels, .. } = emitter;
+    let handlers = body.handlers.into_iter().map(|Handler { covers, class, target }| Handler {
+        covers,
+        class,
+        target: labels[target.index()],
+    });
+    Translation {
+        ops: ops.into(),
+        slot_count: slots.count,
+        origins: origins.into(),
+        positions: body.positions.into(),
+        references: slots.references.into(),
+        handlers: handlers.collect(),
+    }
+}
+
+impl Emitter<'_> {
+    fn push(&mut self, op: Op) {
+        if matches!(op, Op::Move(to, from) if to == from) {
+            return;
+        }
+        if self.last_label < self.ops.len()
+            && let Some(last) = self.ops.last_mut()
+            && let Some(fused) = fuse(*last, op)
+        {
+            *last = fused;
+        } else {
+            self.ops.push(op);
+            self.origins.push(self.origin);
+        }
+    }
+
+    fn resolve_jumps(&mut self) {
+        for (index, op) in self.ops.iter_mut().enumerate() {
+            let resolve = |Jump(label): Jump| {
+                Jump((self.labels[label as usize] as i32 - index as i32) * size_of::<Op>() as i32)
+            };
+            if let Op::Switch(_, table) = op {
+                table.jumps.iter().for_each(|jump| jump.set(resolve(jump.get())));
+            } else if let Some(jump) = op.jump_mut() {
+                *jump = resolve(*jump);
+            }
+        }
+    }
+
+    fn emit(&mut self, step: &Step, to: Slot) {
+        let slots = self.slots;
+        let slot = |index: usize| match step.inputs.get(index) {
+            Some(&Input::Variable(variable)) => slots.of(variable),
+            _ => slots.scratch(),
+        };
+        let (first, second) = (slot(0), slot(1));
+        let constant = match step.inputs.last() {
+            Some(&Input::Constant(value)) => Some(value),
+            _ => None,
+        };
+        if let Some(value) = constant {
+            let op = with_constant(&step.operation, to, first, value);
+            return self.push(op.expect("only what an instruction takes becomes a constant"));
+        }
+        let op = match step.operation {
+            Operation::Label(label) => {
+                self.last_label = self.ops.len();
+                self.labels[label.index()] = self.ops.len();
+                return;
+            }
+            Operation::Move => Op::Move(to, first),
+            Operation::Convert(kind, target) => select::convert(kind, target, to, first),
+            Operation::Negate(kind) => select::negate(kind, to, first),
+            Operation::Arithmetic(operator, kind) => {
+                select::arithmetic(operator, kind, to, first, second)
+            }
+            Operation::Math(function) => select::math(function, to, first, second),
+
+            Operation::Jump(target) => Op::Jump(unresolved(target)),
+            Operation::Branch { comparison, kind, when, target } => {
+                select::branch(comparison, kind, when, first, second, unresolved(target))
+            }
+            Operation::Guard { class, otherwise } => {
+                Op::IfNotClass(first, unresolved(otherwise), class.id)
+            }
+            Operation::Switch { ref keys, ref targets } => {
+                Op::Switch(first, self.keep(switch_table(keys, targets)))
+            }
+            Operation::Return if step.inputs.is_empty() => Op::ReturnConstant(Word(0)),
+            Operation::Return => Op::Return(first),
+            Operation::Throw => Op::Throw(first),
+            Operation::Catch => Op::Catch(to),
+
+            Operation::New(class) => Op::New(to, class.id, class.size.get()),
+            Operation::NewVirtual(site) => Op::NewVirtual(to, first, site),
+            Operation::NewArray(class, storage) => {
+                Op::NewArray(to, first, storage.size() as u16, class.id)
+            }
+            Operation::Cast(class) => Op::Cast(to, first, class.id, class),
+            Operation::InstanceOf(class) => Op::InstanceOf(to, first, class),
+            Operation::CheckNull => Op::CheckNull(first),
+            Operation::FindBlock(class) => Op::FindBlock(to, first, class),
+            Operation::GetField(storage, offset) => select::get_field(storage)(to, first, offset),
+            Operation::PutField(storage, offset) => {
+                select::put_field(storage)(first, second, offset)
+            }
+            Operation::GetStatic(place) => Op::GetStatic(to, place),
+            Operation::PutStatic(place) if self.reads_reference(step) => {
+                Op::PutStaticReference(first, place)
+            }
+            Operation::PutStatic(place) => Op::PutStatic(first, place),
+            Operation::Length => Op::Get32(to, first, Offset(LENGTH_OFFSET as u32)),
+            Operation::GetElement(storage) => select::get_element(storage)(to, first, second),
+            Operation::PutElement(storage) => select::put_element(storage)(first, second, slot(2)),
+            Operation::CharAt => Op::CharAt(to, first, second),
+
+            Operation::Call { function, checks_receiver } => {
+                let call = match (checks_receiver, step.inputs.len() <= SHORT_CALL) {
+                    (false, true) => Op::CallStatic,
+                    (false, false) => Op::CallStaticLong,
+                    (true, true) => Op::CallMethod,
+                    (true, false) => Op::CallMethodLong,
+                };
+                call(self.pass_arguments(step, to), function)
+            }
+            Operation::Dispatch(site) => {
+                let call = match step.inputs.len() {
+                    _ if self.machine.options.stats => Op::CallObserved,
+                    ..=SHORT_CALL => Op::CallCached,
+                    _ => Op::CallCachedLong,
+                };
+                call(self.pass_arguments(step, to), site)
+            }
+            Operation::SelectCase(cases) => Op::SelectCase(cases),
+            Operation::Runtime(ref routine) => {
+                let arguments = (0..step.inputs.len()).map(slot).collect();
+                Op::Runtime(to, self.keep(RuntimeCall { routine: routine.clone(), arguments }))
+            }
+            Operation::Initialize(class) => {
+                Op::Initialize(self.keep(InitializationCheck::new(class, self.body.function)))
+            }
+        };
+        self.push(op);
+    }
+
+    fn keep<T: 'static>(&mut self, value: T) -> Meta<T> {
+        self.machine.linker.arena.keep(value)
+    }
+
+    fn reads_reference(&self, step: &Step) -> bool {
+        step.reads().any(|variable| self.body.kinds[variable.index()] == Kind::Reference)
+    }
+
+    /// A call copies its first few arguments itself. Moves put the others in the callee's frame.
+    fn pass_arguments(&mut self, step: &Step, result: Slot) -> Call {
+        let base = Slot((self.slots.count + LINK_WORDS) as u16);
+        let mut call = Call { result, base, ..Call::default() };
+        for (index, argument) in step.reads().enumerate() {
+            let from = self.slots.of(argument);
+            if index < LONG_CALL {
+                call.arguments[index] = from;
+            } else {
+                self.push(Op::Move(Slot(base.0 + index as u16), from));
+            }
+        }
+        call
+    }
+}
+
+fn with_constant(operation: &Operation, to: Slot, first: Slot, value: Word) -> Option<Op> {
+    match *operation {
+        Operation::Move => Some(Op::Constant(to, value)),
+        Operation::Return => Some(Op::ReturnConstant(value)),
+        Operation::Arithmetic(operator, kind) => {
+            select::arithmetic_by(operator, kind, to, first, value)
+        }
+        Operation::Branch {
+            kind: Kind::Int | Kind::Long | Kind::Reference,
+            comparison,
+            when,
+            target,
+        } => select::branch_by(comparison, when, first, value.0, unresolved(target)),
+        Operation::PutField(storage, offset) => select::put_constant(storage, first, offset, value),
+        _ => None,
+    }
+}
+
+/// Whether some instruction for the operation has `value` in the place of its last input.
+pub fn takes_constant(operation: &Operation, value: Word) -> bool {
+    with_constant(operation, Slot(0), Slot(0), value).is_some()
+}
+
+/// Keys that are close enough together have their gaps filled in.
+fn switch_table(keys: &[i32], targets: &[Label]) -> SwitchTable {
+    let jump = |index: usize| Cell::new(unresolved(targets[index]));
+    let span = keys.first().zip(keys.last()).map(|(&low, &high)| low..=high);
+    match span.filter(|span| span.end().abs_diff(*span.start()) as usize <= 4 * keys.len() + 128) {
+        Some(span) => {
+            let cases = span.clone().map(|key| keys.binary_search(&key).unwrap_or(keys.len()));
+            SwitchTable {
+                keys: span.collect(),
+                is_dense: true,
+                jumps: cases.chain([keys.len()]).map(jump).collect(),
+            }
+        }
+        None => SwitchTable {
+            keys: keys.into(),
+            is_dense: false,
+            jumps: (0..targets.len()).map(jump).collect(),
+        },
+    }
+}

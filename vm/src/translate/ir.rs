@@ -1,0 +1,238 @@
+//! The form between the portable one and the execution one: a list of steps over any number of
+//! variables, with every reference resolved and small calls inlined.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use czvm_bytecode::{Arithmetic, Comparison, Kind, Primitive, Target};
+use smallvec::SmallVec;
+
+use crate::cache::{CallSite, Cases, FamilySite};
+use crate::interpret::{Handler, Offset, Position, PositionId, inlined_frames};
+use crate::link::{Class, Function};
+use crate::meta::Meta;
+use crate::runtime::Routine;
+use crate::word::{Storage, Word};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Variable(pub u32);
+
+impl Variable {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label(pub u32);
+
+impl Label {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    Variable(Variable),
+    Constant(Word),
+}
+
+impl Input {
+    pub fn variable(self) -> Option<Variable> {
+        match self {
+            Input::Variable(variable) => Some(variable),
+            Input::Constant(_) => None,
+        }
+    }
+}
+
+pub type Inputs = SmallVec<[Input; 3]>;
+
+/// A function from `double` to `double` that neither throws nor touches the heap.
+#[derive(Clone, Copy)]
+pub enum Math {
+    SquareRoot,
+    Absolute,
+    Floor,
+    Ceiling,
+    Nearest,
+    Unary(fn(f64) -> f64),
+    Binary(fn(f64, f64) -> f64),
+}
+
+/// What a step does. Its inputs are in the portable instruction's order.
+#[derive(Clone)]
+pub enum Operation {
+    Label(Label),
+    Move,
+    Convert(Kind, Primitive),
+    Negate(Kind),
+    Arithmetic(Arithmetic, Kind),
+    Math(Math),
+
+    Jump(Label),
+    Branch {
+        comparison: Comparison,
+        kind: Kind,
+        when: bool,
+        target: Label,
+    },
+    /// Jumps unless the input is an object of just this class.
+    Guard {
+        class: Meta<Class>,
+        otherwise: Label,
+    },
+    /// The last target is the default.
+    Switch {
+        keys: Rc<[i32]>,
+        targets: Box<[Label]>,
+    },
+    /// It has no input in a `void` function.
+    Return,
+    Throw,
+    /// Takes the exception, as the first step of a handler.
+    Catch,
+
+    New(Meta<Class>),
+    NewVirtual(Meta<FamilySite>),
+    NewArray(Meta<Class>, Storage),
+    Cast(Meta<Class>),
+    InstanceOf(Meta<Class>),
+    CheckNull,
+    /// Gives the address of this class's fields in an object, for the very next step to use.
+    FindBlock(Meta<Class>),
+    GetField(Storage, Offset),
+    /// The inputs are the object and the value.
+    PutField(Storage, Offset),
+    GetStatic(Meta<Cell<Word>>),
+    PutStatic(Meta<Cell<Word>>),
+    /// Of an array or a string.
+    Length,
+    GetElement(Storage),
+    PutElement(Storage),
+    CharAt,
+
+    Call {
+        function: Meta<Function>,
+        checks_receiver: bool,
+    },
+    Dispatch(Meta<CallSite>),
+    /// Hands the function's own arguments on to one of its cases.
+    SelectCase(Meta<Cases>),
+    Runtime(Routine),
+    Initialize(Meta<Class>),
+}
+
+impl Operation {
+    pub fn falls_through(&self) -> bool {
+        use Operation::*;
+        !matches!(
+            self,
+            Jump(_) | Switch { .. } | Return | Throw | SelectCase(_) | Runtime(Routine::Fail(_))
+        )
+    }
+
+    /// Whether it does nothing but give its result.
+    pub fn is_pure(&self) -> bool {
+        use Operation::*;
+        match self {
+            Arithmetic(self::Arithmetic::Divide | self::Arithmetic::Remainder, kind) => {
+                matches!(kind, Kind::Float | Kind::Double)
+            }
+            Move | Convert(..) | Negate(_) | Arithmetic(..) | Math(_) | InstanceOf(_)
+            | GetStatic(_) => true,
+            _ => false,
+        }
+    }
+
+    pub fn may_throw(&self) -> bool {
+        use Operation::*;
+        !self.is_pure()
+            && self.targets().is_empty()
+            && !matches!(self, Label(_) | Return | Catch | PutStatic(_))
+    }
+
+    pub fn targets(&self) -> &[Label] {
+        match self {
+            Operation::Jump(target)
+            | Operation::Branch { target, .. }
+            | Operation::Guard { otherwise: target, .. } => std::slice::from_ref(target),
+            Operation::Switch { targets, .. } => targets,
+            _ => &[],
+        }
+    }
+
+    pub fn targets_mut(&mut self) -> &mut [Label] {
+        match self {
+            Operation::Jump(target)
+            | Operation::Branch { target, .. }
+            | Operation::Guard { otherwise: target, .. } => std::slice::from_mut(target),
+            Operation::Switch { targets, .. } => targets,
+            _ => &mut [],
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Step {
+    pub operation: Operation,
+    /// Written after the inputs are read, unless the step throws.
+    pub to: Option<Variable>,
+    pub inputs: Inputs,
+    pub position: PositionId,
+}
+
+impl Step {
+    pub fn new(operation: Operation, position: PositionId) -> Step {
+        Step { operation, to: None, inputs: Inputs::new(), position }
+    }
+
+    pub fn reads(&self) -> impl Iterator<Item = Variable> {
+        self.inputs.iter().filter_map(|input| input.variable())
+    }
+
+    pub fn label(&self) -> Option<Label> {
+        match self.operation {
+            Operation::Label(label) => Some(label),
+            _ => None,
+        }
+    }
+}
+
+pub struct Body {
+    pub function: Meta<Function>,
+    pub steps: Vec<Step>,
+    /// Each variable's kind. The first are the function's portable registers, in order.
+    pub kinds: Vec<Kind>,
+    pub label_count: u32,
+    pub positions: Vec<Position>,
+    pub handlers: Vec<Handler<Label>>,
+}
+
+impl Body {
+    pub fn parameters(&self) -> impl Iterator<Item = Variable> + use<> {
+        (0..self.function.parameters.len() as u32).map(Variable)
+    }
+
+    pub fn new_label(&mut self) -> Label {
+        self.label_count += 1;
+        Label(self.label_count - 1)
+    }
+
+    /// For each label, the index of its step; any index for a label that has been removed.
+    pub fn label_indices(&self) -> Vec<usize> {
+        let mut indices = vec![0; self.label_count as usize];
+        for (index, step) in self.steps.iter().enumerate() {
+            if let Some(label) = step.label() {
+                indices[label.index()] = index;
+            }
+        }
+        indices
+    }
+
+    /// The function's own instruction that a step came from, which decides its handlers.
+    pub fn outermost_instruction(&self, step: &Step) -> Target {
+        inlined_frames(&self.positions, step.position).last().map_or(Target(0), |at| at.instruction)
+    }
+}

@@ -1,0 +1,139 @@
+//! Packs variables into a frame. Those that a move joins share a slot if they can, which makes the
+//! move vanish, and those that never live together may share one too.
+
+use std::collections::BTreeMap;
+use std::mem;
+
+use czvm_bytecode::{Kind, limits};
+
+use super::ir::{Body, Input, Operation, Variable};
+use super::liveness::{Life, Liveness};
+use crate::interpret::{LINK_WORDS, LiveReference, Moment, Slot};
+
+/// Leaves room to number the arguments of any call.
+const MAX_SLOTS: usize = u16::MAX as usize - LINK_WORDS - limits::PARAMETERS - 2;
+/// How many slots at each end of a frame are tried before it grows.
+const SEARCH_WIDTH: usize = 48;
+
+pub struct Slots {
+    by_variable: Vec<Slot>,
+    /// The last takes results that nothing reads.
+    pub count: usize,
+    pub references: Vec<LiveReference>,
+}
+
+impl Slots {
+    pub fn of(&self, variable: Variable) -> Slot {
+        self.by_variable[variable.index()]
+    }
+
+    pub fn scratch(&self) -> Slot {
+        Slot(self.count as u16 - 1)
+    }
+}
+
+/// The moments at which something is in use: each range's end by its start.
+#[derive(Default)]
+struct Occupancy(BTreeMap<Moment, Moment>);
+
+impl Occupancy {
+    fn of(life: &Life) -> Occupancy {
+        Occupancy(life.iter().map(|range| (range.start, range.end)).collect())
+    }
+
+    fn overlaps(&self, other: &Occupancy) -> bool {
+        let (small, large) =
+            if self.0.len() < other.0.len() { (self, other) } else { (other, self) };
+        small.0.iter().any(|(&start, &end)| {
+            large.0.range(..end).next_back().is_some_and(|(_, &other_end)| other_end > start)
+        })
+    }
+
+    fn absorb(&mut self, mut other: Occupancy) {
+        if self.0.len() < other.0.len() {
+            mem::swap(self, &mut other);
+        }
+        self.0.extend(other.0);
+    }
+}
+
+/// Sets of variables that share a slot. Each is led by its first, and so by its parameter if any.
+struct Groups {
+    leaders: Vec<usize>,
+    occupancy: Vec<Occupancy>,
+}
+
+impl Groups {
+    fn leader(&mut self, mut member: usize) -> usize {
+        while self.leaders[member] != member {
+            self.leaders[member] = self.leaders[self.leaders[member]];
+            member = self.leaders[member];
+        }
+        member
+    }
+
+    fn join(&mut self, one: Variable, other: Variable, parameter_count: usize) {
+        let (one, other) = (self.leader(one.index()), self.leader(other.index()));
+        let (first, last) = (one.min(other), one.max(other));
+        if first != last
+            && last >= parameter_count
+            && !self.occupancy[first].overlaps(&self.occupancy[last])
+        {
+            self.leaders[last] = first;
+            let joined = mem::take(&mut self.occupancy[last]);
+            self.occupancy[first].absorb(joined);
+        }
+    }
+}
+
+/// Fails if a frame cannot hold the variables.
+pub fn assign(body: &Body, liveness: &Liveness) -> Option<Slots> {
+    let variables = || (0..body.kinds.len() as u32).map(Variable);
+    let parameter_count = body.parameters().count();
+    let mut groups = Groups {
+        leaders: (0..body.kinds.len()).collect(),
+        occupancy: variables().map(|variable| Occupancy::of(liveness.life(variable))).collect(),
+    };
+    for step in &body.steps {
+        if let (Operation::Move, Some(to), &[Input::Variable(from)]) =
+            (&step.operation, step.to, &step.inputs[..])
+        {
+            groups.join(to, from, parameter_count);
+        }
+    }
+
+    let mut frame: Vec<Occupancy> = Vec::new();
+    let mut by_variable: Vec<Slot> = Vec::with_capacity(body.kinds.len());
+    for variable in 0..body.kinds.len() {
+        let leader = groups.leader(variable);
+        if leader != variable {
+            by_variable.push(by_variable[leader]);
+            continue;
+        }
+        let occupancy = mem::take(&mut groups.occupancy[variable]);
+        let free = find_free(&frame, &occupancy).filter(|_| variable >= parameter_count);
+        let slot = free.unwrap_or(frame.len());
+        if slot == MAX_SLOTS {
+            return None;
+        }
+        frame.resize_with(frame.len().max(slot + 1), Occupancy::default);
+        frame[slot].absorb(occupancy);
+        by_variable.push(Slot(slot as u16));
+    }
+
+    let holders = variables().filter(|variable| body.kinds[variable.index()] == Kind::Reference);
+    let references = holders.flat_map(|variable| {
+        let slot = by_variable[variable.index()];
+        liveness
+            .life(variable)
+            .iter()
+            .map(move |during| LiveReference { slot, during: during.clone() })
+    });
+    Some(Slots { references: references.collect(), by_variable, count: frame.len() + 1 })
+}
+
+fn find_free(frame: &[Occupancy], wanted: &Occupancy) -> Option<usize> {
+    let low = frame.len().min(SEARCH_WIDTH);
+    let high = frame.len().saturating_sub(SEARCH_WIDTH).max(low);
+    (0..low).chain(high..frame.len()).find(|&slot| !frame[slot].overlaps(wanted))
+}
