@@ -1,0 +1,3 @@
+package markup;
+
+public abstract class Node {}
