@@ -6,5 +6,7 @@ pub mod syntax;
 pub mod check;
 pub mod compose;
 pub mod declare;
+mod flow;
+pub mod lower;
 pub mod model;
 pub mod typed;

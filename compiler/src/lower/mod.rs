@@ -1,9 +1,37 @@
 //! Turns checked classes into portable bytecode.
+//!
+//! A [`Unit`] is one class with the lambdas and local classes in it, and a
+//! [`Function`](function::Function) is the code of one method in the making.
+
+mod assignments;
+mod builder;
+mod calls;
+mod classes;
+mod cleanups;
+mod closures;
+mod conditions;
+mod constructors;
+mod conversions;
+mod entry;
+mod expressions;
+mod function;
+mod library;
+mod references;
+mod registers;
+mod statements;
+mod supplied;
+mod switches;
+
+use std::cell::RefCell;
 
 use czvm_bytecode::{self as bytecode, MethodRef};
 
-use crate::model::{ModuleId, World};
+use crate::declare;
+use crate::flow::Captures;
+use crate::model::{ClassId, ModuleId, World};
 use crate::typed::CheckedClass;
+use closures::Synthetic;
+use references::References;
 
 /// The part that a module plays in its program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,10 +46,46 @@ pub enum ModuleRole {
 
 /// Gives the module's classes and, if it is an entry with something to run, the method that runs it.
 pub fn lower_module(
-    _world: &World,
-    _module: ModuleId,
-    _classes: &[CheckedClass],
-    _role: ModuleRole,
+    world: &World,
+    module: ModuleId,
+    classes: &[CheckedClass],
+    role: ModuleRole,
 ) -> (Vec<bytecode::Class>, Option<MethodRef>) {
-    todo!()
+    let references = References::new(world);
+    let is_entry = role != ModuleRole::Imported;
+    let main = is_entry.then(|| entry::main_method(world, module, classes)).flatten();
+    let script = declare::module_class(world, module).filter(|_| is_entry);
+    let mut entry = main.map(|main| MethodRef::clone(&references.method(main)));
+    let mut lowered = Vec::new();
+    for checked in classes {
+        let unit = Unit::new(world, &references, checked);
+        if script == Some(checked.class) {
+            let private = entry::private_variables(world, checked, classes, role);
+            let (class, start) = unit.entry_class(checked, &private, main);
+            lowered.push(class);
+            entry = (main.is_some() || entry::has_work(world, module)).then_some(start);
+        } else {
+            lowered.push(unit.class(checked));
+        }
+        lowered.extend(unit.captures.classes.iter().map(|local| unit.class(local)));
+        lowered.extend(unit.synthetic.into_inner().classes);
+    }
+    (lowered, entry)
+}
+
+/// A class that is not local, with every lambda and class in its code.
+struct Unit<'a> {
+    world: &'a World,
+    references: &'a References<'a>,
+    outermost: ClassId,
+    captures: Captures<'a>,
+    synthetic: RefCell<Synthetic>,
+}
+
+impl<'a> Unit<'a> {
+    fn new(world: &'a World, references: &'a References<'a>, class: &'a CheckedClass) -> Self {
+        let captures = Captures::of(world, class);
+        captures.classes.iter().for_each(|local| references.introduce(local.class));
+        Unit { world, references, outermost: class.class, captures, synthetic: RefCell::default() }
+    }
 }

@@ -174,6 +174,18 @@ impl Method {
         matches!(self.role, Role::Constructor { .. })
     }
 
+    pub fn is_virtual_constructor(&self) -> bool {
+        self.role == Role::Constructor { is_virtual: true }
+    }
+
+    /// Whether this is a record's constructor that ends by storing its parameters in the fields.
+    pub fn stores_components(&self) -> bool {
+        let is_compact = |syntax: &Rc<ast::MethodDecl>| {
+            matches!(syntax.kind, ast::MethodKind::CompactConstructor)
+        };
+        self.body == BodyKind::CanonicalConstructor || self.syntax.as_ref().is_some_and(is_compact)
+    }
+
     /// The class in whose terms the signature is written.
     pub fn holder(&self) -> ClassId {
         self.receiver.as_ref().map_or(self.owner, |receiver| receiver.class)

@@ -7,10 +7,12 @@
 mod constant;
 mod expression;
 mod statement;
+mod walk;
 
 pub use constant::Constant;
 pub use expression::*;
 pub use statement::*;
+pub use walk::Node;
 
 use crate::model::{ClassId, LocalId, MethodId};
 use crate::source::Span;
