@@ -23,9 +23,16 @@ pub fn dynamic_super<M: Methods>(
     required: M::Class,
     path: BranchOf<M>,
 ) -> Result<TargetOf<M>, Failure<M::Class>> {
-    let provider = dynamic_super_class(methods, class, caller, required).ok_or(Failure::Missing)?;
-    let ancestry = Ancestry::inherited(methods, provider);
-    ancestry.target(ancestry.find_body(path)?)
+    let providers =
+        climb(methods, class, required).filter(|&link| !methods.is_subtype(link, caller));
+    let mut targets = providers.map(|provider| {
+        let ancestry = Ancestry::inherited(methods, provider);
+        ancestry.target(ancestry.find_body(path)?)
+    });
+    // The checker makes sure of the first provider, except for a call in an external case from
+    // another module. There it makes sure of the last.
+    let first = targets.next().unwrap_or(Err(Failure::Missing));
+    first.or_else(|failure| targets.find_map(Result::ok).ok_or(failure))
 }
 
 /// The first class, on the chain of `extends` from `class` up to `required`, that is not a subtype

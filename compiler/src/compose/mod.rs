@@ -1,73 +1,110 @@
 //! The rules of composition, checked on declarations alone.
-#![allow(unused_variables)]
+//!
+//! Facts are worked out on first use, for one class and one method name at a time (a
+//! [`Slot`](slot::Slot)), in the very form that the machine reads. The checks then run the rules
+//! of `czvm_dispatch` on them. Queries report nothing; only the `check_` functions and
+//! [`resolve_super`] do.
 
+mod abstracts;
+mod block;
+mod conflict;
+mod constructors;
+mod duplicates;
+mod emit;
+mod external;
+mod hierarchy;
+mod implied;
+mod layers;
+mod members;
+mod multimethod;
+mod overriding;
+mod parents;
+mod selector;
+mod signature;
+mod slot;
+mod super_call;
+mod written;
+
+use std::cell::RefCell;
+use std::hash::Hash;
 use std::rc::Rc;
 
-use czvm_bytecode as bytecode;
+use czvm_dispatch::IdMap;
+use elsa::FrozenMap;
+use hashbrown::HashMap;
 
-use crate::model::{ClassId, MethodId, ModuleId, Name, World};
-use crate::source::Span;
-use crate::typed::Dispatch;
+use crate::model::{ClassId, ClassKind, MethodId, ModuleId, Name, World};
+pub use abstracts::{functional_method, is_abstract};
+pub use constructors::constructors;
+pub use emit::{declarations, lambda_declarations, method_ref, path_ref};
+pub use members::{exact_body, methods_named};
+pub use multimethod::has_cases;
+pub use super_call::{check_super_calls, resolve_super};
 
 #[derive(Default)]
-pub struct Tables {}
+pub struct Tables {
+    selectors: selector::Selectors,
+    dispatch_orders: FrozenMap<ClassId, Box<[ClassId]>>,
+    slots: Cache<(ClassId, Name), Rc<slot::Slot>>,
+    blocks: Cache<ClassId, Rc<block::Block>>,
+    callable: Cache<(ClassId, Name, ModuleId), Rc<[MethodId]>>,
+    method_names: Cache<ClassId, Rc<[Name]>>,
+    abstract_classes: Cache<ClassId, bool>,
+    functional_methods: Cache<ClassId, Option<MethodId>>,
+    method_selectors: RefCell<IdMap<MethodId, selector::SelectorId>>,
+}
 
+/// Remembers the results of a computation that may itself consult the cache.
+struct Cache<Key, Value>(RefCell<HashMap<Key, Value>>);
+
+impl<Key, Value> Default for Cache<Key, Value> {
+    fn default() -> Self {
+        Cache(RefCell::default())
+    }
+}
+
+impl<Key: Eq + Hash, Value: Clone> Cache<Key, Value> {
+    fn get_or(&self, key: Key, compute: impl FnOnce() -> Value) -> Value {
+        if let Some(known) = self.0.borrow().get(&key) {
+            return known.clone();
+        }
+        let value = compute();
+        self.0.borrow_mut().entry(key).or_insert(value).clone()
+    }
+}
+
+/// Checks one class's declarations against those of its supertypes.
 pub fn check_class(world: &World, class: ClassId) {
-    todo!()
+    duplicates::check(world, class);
+    multimethod::check_written_cases(world, class);
+    match world.class(class).kind {
+        ClassKind::Block => return external::check(world, class),
+        ClassKind::Module => return,
+        _ => {}
+    }
+    // Where the hierarchy itself is wrong, errors about its methods would only distract.
+    if !(parents::check(world, class) && layers::check(world, class)) {
+        return;
+    }
+    constructors::check(world, class);
+    let mut faulty_names = Vec::new();
+    for name in slot::names_settled_in(world, class) {
+        let slot = slot::slot(world, class, &name);
+        if slot.class != class {
+            continue;
+        }
+        overriding::check(world, &slot, &name);
+        if slot.errors.is_empty() {
+            multimethod::check_inherited_cases(world, &slot, &name);
+        } else {
+            slot.errors.iter().cloned().for_each(|error| world.report(error));
+            faulty_names.push(name);
+        }
+    }
+    abstracts::check(world, class, &faulty_names);
 }
-pub fn check_super_calls(world: &World, class: ClassId) {
-    todo!()
-}
-pub fn methods_named(world: &World, class: ClassId, name: &Name, from: ModuleId) -> Rc<[MethodId]> {
-    todo!()
-}
-pub fn resolve_super(
-    world: &World,
-    caller: ClassId,
-    within: Option<MethodId>,
-    qualifier: Option<ClassId>,
-    chosen: MethodId,
-    span: Span,
-) -> Option<(MethodId, Dispatch)> {
-    todo!()
-}
-pub fn exact_body(
-    world: &World,
-    class: ClassId,
-    branch: ClassId,
-    chosen: MethodId,
-) -> Option<MethodId> {
-    todo!()
-}
-pub fn is_abstract(world: &World, class: ClassId) -> bool {
-    todo!()
-}
+
+/// Whether no object can belong to both of two classes.
 pub fn are_disjoint(world: &World, first: ClassId, second: ClassId) -> bool {
-    todo!()
-}
-pub fn functional_method(world: &World, interface: ClassId) -> Option<MethodId> {
-    todo!()
-}
-pub fn constructors(world: &World, class: ClassId) -> Vec<MethodId> {
-    todo!()
-}
-pub fn method_ref(world: &World, method: MethodId) -> bytecode::MethodRef {
-    todo!()
-}
-pub fn path_ref(world: &World, original: MethodId) -> bytecode::PathRef {
-    todo!()
-}
-pub fn has_cases(world: &World, receiver: Option<ClassId>, method: MethodId) -> bool {
-    todo!()
-}
-pub fn declarations(world: &World, class: ClassId) -> Vec<bytecode::Declaration> {
-    todo!()
-}
-/// What the class of a lambda for `interface` declares, where `body` is its one method.
-pub fn lambda_declarations(
-    world: &World,
-    interface: ClassId,
-    body: &bytecode::MethodRef,
-) -> Vec<bytecode::Declaration> {
-    todo!()
+    czvm_dispatch::are_disjoint(world, first, second)
 }
