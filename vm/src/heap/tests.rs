@@ -1,1 +1,168 @@
-//! The heap by itself, with roots in a vector.
+//! The heap by itself, with its roots in a vector.
+
+use super::*;
+use crate::word::Storage;
+
+/// A node has a reference and then a number.
+const NODE: ClassId = ClassId(0);
+const NODE_SIZE: usize = 24;
+const NEXT: usize = 8;
+const NUMBER: usize = 16;
+const NODES: ClassId = ClassId(1);
+
+struct World {
+    heap: Heap,
+    roots: Vec<Reference>,
+}
+
+impl World {
+    fn new(options: Options) -> World {
+        World { heap: Heap::new(&options).unwrap(), roots: vec![None] }
+    }
+
+    fn collect(&mut self, collection: Collection) {
+        let node = Shape::Instance { size: NODE_SIZE as u32, references: [NEXT as u32].into() };
+        self.heap.collect(collection, &[node, Shape::Array(Storage::Reference)], |collector| {
+            // SAFETY: the roots are this heap's objects.
+            self.roots.iter_mut().for_each(|root| unsafe { collector.visit(root) });
+        });
+    }
+
+    fn allocate(&mut self, class: ClassId, size: usize) -> Object {
+        if let Some(collection) = self.heap.collection_due(size) {
+            self.collect(collection);
+        }
+        // SAFETY: the callers give each class its size.
+        unsafe { self.heap.allocate(Header::new(class), size) }.unwrap()
+    }
+
+    fn node(&mut self, number: i64) -> Object {
+        let node = self.allocate(NODE, NODE_SIZE);
+        // SAFETY: a node has this field.
+        unsafe { node.at::<i64>(NUMBER).write(number) };
+        node
+    }
+
+    fn array(&mut self, length: usize) -> Object {
+        let array = self.allocate(NODES, sequence_size(length, 8));
+        // SAFETY: an array has a length.
+        unsafe { array.at::<u32>(LENGTH_OFFSET).write(length as u32) };
+        array
+    }
+
+    fn store(&mut self, object: Object, offset: usize, value: Reference) {
+        // SAFETY: the callers name reference fields.
+        unsafe { self.heap.store(object.at(offset), value) }
+    }
+
+    /// Adds a node to the front of the list in the first root.
+    fn push(&mut self, number: i64) {
+        let node = self.node(number);
+        self.store(node, NEXT, self.roots[0]);
+        self.roots[0] = Some(node);
+    }
+
+    fn root(&self) -> Object {
+        self.roots[0].unwrap()
+    }
+}
+
+fn load(object: Object, offset: usize) -> Reference {
+    // SAFETY: the callers name reference fields.
+    unsafe { object.at::<Reference>(offset).read() }
+}
+
+fn numbers(list: Reference) -> impl Iterator<Item = i64> {
+    // SAFETY: a node has this field.
+    std::iter::successors(list, |&node| load(node, NEXT))
+        .map(|node| unsafe { node.at::<i64>(NUMBER).read() })
+}
+
+#[test]
+fn a_list_of_ten_million_nodes_survives() {
+    let mut world = World::new(Options::default());
+    (0..10_000_000).for_each(|number| world.push(number));
+    world.collect(Collection::Major);
+    assert!(numbers(world.roots[0]).eq((0..10_000_000).rev()));
+}
+
+#[test]
+fn memory_follows_live_data() {
+    let mut world = World::new(Options::default());
+    let mut most_bytes = 0;
+    for number in 0..8_000_000 {
+        if number % 40_000 == 0 {
+            world.roots[0] = None;
+        }
+        world.push(number);
+        most_bytes = most_bytes.max(world.heap.old.bytes() + world.heap.policy.nursery_size);
+    }
+    assert!(most_bytes < 40 << 20, "{most_bytes} bytes were in use");
+}
+
+#[test]
+fn an_old_object_keeps_a_young_one_alive() {
+    let mut world = World::new(Options { gc_stress: true, ..Options::default() });
+    world.push(1);
+    world.collect(Collection::Minor);
+    let young = world.node(2);
+    world.store(world.root(), NEXT, Some(young));
+    world.collect(Collection::Minor);
+    assert!(!world.heap.contains(young));
+    assert!(numbers(world.roots[0]).eq([1, 2]));
+}
+
+#[test]
+fn a_shared_object_is_copied_once_and_keeps_its_hash() {
+    let mut world = World::new(Options::default());
+    world.push(7);
+    world.store(world.root(), NEXT, world.roots[0]);
+    world.roots.push(world.roots[0]);
+    let hash = world.heap.identity_hash(world.root());
+    for collection in [Collection::Minor, Collection::Major, Collection::Major] {
+        world.collect(collection);
+        assert_eq!([world.roots[1], load(world.root(), NEXT)], [world.roots[0]; 2]);
+        assert_eq!(world.heap.identity_hash(world.root()), hash);
+        assert_eq!(world.heap.old.bytes(), NODE_SIZE);
+    }
+}
+
+#[test]
+fn a_large_array_stays_put_until_it_is_freed() {
+    let mut world = World::new(Options::default());
+    let array = world.array(100_000);
+    world.roots[0] = Some(array);
+    let last = ELEMENTS_OFFSET + 8 * 99_999;
+    let node = world.node(5);
+    world.store(array, last, Some(node));
+    for collection in [Collection::Minor, Collection::Major, Collection::Major] {
+        world.collect(collection);
+        assert_eq!(world.root(), array);
+        assert!(numbers(load(array, last)).eq([5]));
+    }
+    world.roots[0] = None;
+    world.collect(Collection::Major);
+    assert_eq!(world.heap.old.bytes(), 0);
+}
+
+#[test]
+fn storing_without_allocating_takes_bounded_memory() {
+    let mut world = World::new(Options::default());
+    world.push(1);
+    world.collect(Collection::Minor);
+    let young = world.node(2);
+    for _ in 0..5_000_000 {
+        world.store(world.root(), NEXT, None);
+        world.store(world.root(), NEXT, Some(young));
+    }
+    assert!(world.heap.remembered.capacity() <= 1 << 21);
+}
+
+#[test]
+fn the_limit_counts_what_lives() {
+    let mut world = World::new(Options { max_heap: Some(1 << 20), ..Options::default() });
+    (0..40_000).for_each(|number| world.push(number));
+    world.collect(Collection::Major);
+    assert!(!world.heap.is_exhausted(80_000));
+    assert!(world.heap.is_exhausted(100_000));
+}
