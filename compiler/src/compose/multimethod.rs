@@ -22,13 +22,13 @@ pub fn has_cases(world: &World, receiver: Option<ClassId>, method: MethodId) -> 
         return static_cases(world, method).len() > 1;
     }
     let path = path_of(world, method);
-    let class = receiver.filter(|&it| world.is_subtype_class(it, path.class)).unwrap_or(path.class);
+    let inherits =
+        |&it: &ClassId| declared.role != Role::Direct && world.is_subtype_class(it, path.class);
+    let class = receiver.filter(inherits).unwrap_or(path.class);
     let slot = slot(world, class, &declared.name);
     let named = Named::new(world, &declared.name);
-    let may_have_cases = slot.has_cases
-        || !slot.blocks.is_empty()
-        || declared.role == Role::Direct
-        || path.selector.block(world).is_some();
+    let may_have_cases =
+        slot.has_cases || !slot.blocks.is_empty() || path.selector.block(world).is_some();
     may_have_cases && !Ancestry::all(&named, class).find_cases(path).is_empty()
 }
 

@@ -133,10 +133,8 @@ impl Function<'_> {
         };
         let has_cases = || compose::has_cases(world, class, call.method);
         match symbol.role {
-            Role::Direct if symbol.is_static() && has_cases() => {
-                Callee::StaticCases(self.references.method(call.method))
-            }
-            Role::Direct => Callee::Direct(self.references.method(call.method)),
+            Role::Direct if !has_cases() => Callee::Direct(self.references.method(call.method)),
+            _ if symbol.is_static() => Callee::StaticCases(self.references.method(call.method)),
             _ if has_cases() => Callee::Cases(self.references.path(call.method)),
             _ => Callee::Path(self.references.path(call.method)),
         }
