@@ -83,7 +83,7 @@ impl Machine {
         assert!(self.top.is_nowhere(), "code is only dropped between calls");
         for translation in std::mem::take(&mut self.translations).iter() {
             translation.function().discard_translation();
-            translation.function().generation.set(0);
+            translation.function().warm_spots.take();
         }
     }
 

@@ -12,7 +12,7 @@ mod site;
 mod table;
 
 use czvm_bytecode::Target;
-use czvm_dispatch::IdMap;
+use czvm_dispatch::{IdMap, IdSet};
 use hashbrown::HashMap;
 
 pub use cases::Cases;
@@ -70,10 +70,13 @@ impl<Q: Question> Cache<Q> {
 pub struct Caches {
     pub calls: Cache<CallTarget>,
     pub constructions: Cache<Construction>,
+    /// The instructions that have needed no site, having had one possible answer.
+    pub direct_sites: IdSet<(Meta<Function>, Target)>,
 }
 
 impl Caches {
     pub fn count_sites(&self, stats: &mut Stats) {
+        stats.direct_sites = self.direct_sites.len() as u64;
         self.calls.count_sites(stats);
         self.constructions.count_sites(stats);
     }

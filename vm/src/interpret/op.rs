@@ -8,7 +8,8 @@ use crate::cache::{CallSite, Cases, FamilySite};
 use crate::heap::ClassId;
 use crate::link::{Class, Function};
 use crate::meta::Meta;
-use crate::runtime::{InitializationCheck, RuntimeCall};
+use crate::runtime::RuntimeCall;
+use crate::translate::Counter;
 use crate::word::Word;
 
 /// A word's index in its frame.
@@ -312,8 +313,10 @@ pub enum Op {
     /// `a = the exception being handled`
     Catch(Slot),
 
-    /// `run the initialiser of a's class, if it has not been`
-    Initialize(Meta<InitializationCheck>),
+    /// `initialise a, if it has not been`
+    Initialize(Meta<Class>),
+    /// `if (--a < 0) translate the function again`
+    Count(Meta<Counter>),
     /// `goto the translation of a`: the entry of a function that has none
     Translate(Meta<Function>),
     /// `return a.result to Rust`

@@ -395,8 +395,16 @@ impl Machine {
                     Op::Catch(a) => frame.set(a, self.exception.take()),
 
                     Op::Initialize(a) => {
-                        if !a.is_settled() {
-                            slowly!(self.check_initialization(a));
+                        if !a.is_usable() {
+                            slowly!(self.initialize(a));
+                        }
+                    }
+                    Op::Count(a) => {
+                        if a.tick()
+                            && let Some(successor) = self.warm_up(a, frame)
+                        {
+                            ip = successor;
+                            continue;
                         }
                     }
                     Op::Translate(a) => {

@@ -1,14 +1,16 @@
 //! A linked function: a method, or one that the linker made to stand between a call and a method.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 
 use czvm_bytecode::{Code, MethodRef, Name, Target, Type};
+use czvm_dispatch::IdSet;
 
 use super::Class;
 use crate::cache::Cases;
 use crate::interpret::{Ip, Op};
 use crate::meta::Meta;
+use crate::translate::Spot;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FunctionId(pub u32);
@@ -37,8 +39,8 @@ pub struct Function {
     /// Where a call jumps: the newest translation, or else `stub`.
     pub entry: Cell<Ip>,
     pub id: FunctionId,
-    /// How many translations have been discarded for the sake of a better one.
-    pub generation: Cell<u32>,
+    /// Where its count has run out, so that later translations need not count.
+    pub warm_spots: RefCell<IdSet<Spot>>,
     pub body: FunctionBody,
     pub signature: Signature,
     pub(super) stub: OnceCell<Op>,
@@ -56,14 +58,6 @@ impl Meta<Function> {
     /// Makes the next call translate the function. Its running activations go on as they are.
     pub fn discard_translation(self) {
         self.entry.set(Ip(self.stub.get_or_init(|| Op::Translate(self))));
-    }
-
-    /// Discards the translation of this generation, if it is still the newest, for a better one.
-    pub fn supersede(self, generation: u32) {
-        if self.generation.get() == generation {
-            self.generation.set(generation + 1);
-            self.discard_translation();
-        }
     }
 }
 

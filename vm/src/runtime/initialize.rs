@@ -1,43 +1,12 @@
 //! Class initialisation, in Java's order: on first use, and superclasses first.
 
-use std::cell::Cell;
-
 use czvm_bytecode::{CLASS_INITIALIZER, DeclarationKind};
 use czvm_dispatch::Edge;
 
 use crate::heap::ClassId;
-use crate::link::{Class, Function, Initialization};
+use crate::link::{Class, Initialization};
 use crate::machine::{Machine, Outcome};
 use crate::meta::Meta;
-
-/// How often a check passes before its function is translated again without it. Each new
-/// translation doubles this, which bounds the work for a function that names many classes.
-const PASSES: u32 = 16;
-
-/// A check in translated code, for a class that was not initialised at the time.
-pub struct InitializationCheck {
-    class: Meta<Class>,
-    function: Meta<Function>,
-    generation: u32,
-    passes_left: Cell<u32>,
-}
-
-impl InitializationCheck {
-    pub fn new(class: Meta<Class>, function: Meta<Function>) -> Self {
-        let generation = function.generation.get();
-        InitializationCheck {
-            class,
-            function,
-            generation,
-            passes_left: Cell::new(PASSES << generation.min(24)),
-        }
-    }
-
-    #[inline(always)]
-    pub fn is_settled(&self) -> bool {
-        self.passes_left.get() == 0 && self.class.is_usable()
-    }
-}
 
 /// An interface is initialised with a class that implements it only if it has default methods.
 fn has_default_methods(interface: &Class) -> bool {
@@ -75,17 +44,8 @@ fn prerequisites(class: Meta<Class>) -> Vec<Meta<Class>> {
 }
 
 impl Machine {
-    #[cold]
-    pub fn check_initialization(&mut self, check: Meta<InitializationCheck>) -> Outcome<()> {
-        self.initialize(check.class)?;
-        check.passes_left.set(check.passes_left.get().saturating_sub(1));
-        if check.passes_left.get() == 0 {
-            check.function.supersede(check.generation);
-        }
-        Ok(())
-    }
-
     /// Runs the initialisers of a class and those before it, unless they have started.
+    #[cold]
     pub fn initialize(&mut self, class: Meta<Class>) -> Outcome<()> {
         // Each entry is a class that has started, and what it still waits for, last first.
         let mut waiting: Vec<(Meta<Class>, Vec<Meta<Class>>)> = Vec::new();

@@ -15,7 +15,6 @@ use std::rc::Rc;
 use czvm_bytecode::Type;
 
 pub use exception::Fault;
-pub use initialize::InitializationCheck;
 pub use intrinsics::Intrinsic;
 pub use mirrors::FamilyQuery;
 pub use strings::Strings;

@@ -6,7 +6,9 @@ use czvm_bytecode::{
     Code, Comparison, Constant, FieldRef, Instruction, Kind, Primitive, Register, Target, Type,
 };
 
+use super::Spot;
 use super::ir::{Body, Input, Label, Operation, Step, Variable};
+use super::survey::{cold_instructions, loop_heads, writes};
 use crate::cache::ClassTable;
 use crate::interpret::{Handler, Offset, Position, PositionId};
 use crate::link::{
@@ -62,29 +64,6 @@ pub struct Builder<'a> {
     pub is_cold: bool,
 }
 
-pub fn writes(code: &Code, register: usize) -> bool {
-    let handlers = code.handlers.iter().map(|handler| handler.exception);
-    code.instructions
-        .iter()
-        .filter_map(Instruction::written)
-        .chain(handlers)
-        .any(|written| written.index() == register)
-}
-
-/// For each instruction, whether it leads straight to a throw.
-pub fn cold_instructions(code: &Code) -> Vec<bool> {
-    let mut is_cold = vec![false; code.instructions.len()];
-    let mut throws = false;
-    for (index, instruction) in code.instructions.iter().enumerate().rev() {
-        instruction.for_each_target(|_| throws = false);
-        if !instruction.falls_through() {
-            throws = matches!(instruction, Instruction::Throw { .. });
-        }
-        is_cold[index] = throws;
-    }
-    is_cold
-}
-
 impl<'a> Builder<'a> {
     fn new(machine: &'a mut Machine, function: Meta<Function>) -> Self {
         let body = Body {
@@ -94,6 +73,7 @@ impl<'a> Builder<'a> {
             label_count: 0,
             positions: vec![Position { function, instruction: Target(0), caller: None }],
             handlers: Vec::new(),
+            loop_entry: None,
         };
         let mut builder = Builder {
             machine,
@@ -109,12 +89,13 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    pub fn build(machine: &'a mut Machine, function: Meta<Function>) -> Body {
+    /// A `spot` that is a loop gets an entry of its own.
+    pub fn build(machine: &'a mut Machine, function: Meta<Function>, spot: Spot) -> Body {
         let mut builder = Builder::new(machine, function);
         let parameters: Vec<Variable> = builder.body.parameters().collect();
         match function.body {
             FunctionBody::Code(code) | FunctionBody::Adapter(code) => {
-                builder.read_outermost(code, parameters)
+                builder.read_outermost(code, parameters, spot)
             }
             FunctionBody::Native => {
                 let result = function.result.as_ref().map(|ty| builder.new_variable(ty));
@@ -140,7 +121,7 @@ impl<'a> Builder<'a> {
         builder.body
     }
 
-    fn read_outermost(&mut self, code: Meta<Code>, mut variables: Vec<Variable>) {
+    fn read_outermost(&mut self, code: Meta<Code>, mut variables: Vec<Variable>, spot: Spot) {
         let function = self.body.function;
         variables.extend(code.registers[variables.len()..].iter().map(|ty| self.new_variable(ty)));
         let receiver = (!function.is_static && !writes(&code, 0))
@@ -149,7 +130,23 @@ impl<'a> Builder<'a> {
         if function.is_static && function.class.initialization.get() == Initialization::Pending {
             self.add(Operation::Initialize(function.class), None, &[]);
         }
-        self.read(&Scope { function, variables, receiver, exit: None, depth: 0 }, code);
+        self.count(Spot::Entry);
+        let labels =
+            self.read(&Scope { function, variables, receiver, exit: None, depth: 0 }, code);
+        if let Spot::Loop(head) = spot
+            && let Some(head) = labels[head.index()]
+        {
+            let entry = self.body.new_label();
+            self.add(Operation::Label(entry), None, &[]);
+            self.add(Operation::Jump(head), None, &[]);
+            self.body.loop_entry = Some(entry);
+        }
+    }
+
+    fn count(&mut self, spot: Spot) {
+        if !self.body.function.warm_spots.borrow().contains(&spot) {
+            self.add(Operation::Count(spot), None, &[]);
+        }
     }
 
     pub fn new_variable(&mut self, ty: &Type) -> Variable {
@@ -186,7 +183,8 @@ impl<'a> Builder<'a> {
         self.add(Operation::Runtime(Routine::Fail(Rc::new(error))), None, &[]);
     }
 
-    pub fn read(&mut self, scope: &Scope, code: Meta<Code>) {
+    /// Returns the label of each instruction that has one.
+    pub fn read(&mut self, scope: &Scope, code: Meta<Code>) -> Vec<Option<Label>> {
         let mut labels: Vec<Option<Label>> = vec![None; code.instructions.len()];
         let mut mark = |target: Target| {
             _ = labels[target.index()].get_or_insert_with(|| self.body.new_label())
@@ -196,7 +194,7 @@ impl<'a> Builder<'a> {
         let label = |target: Target| labels[target.index()].expect("every target was marked");
 
         let caller = scope.exit.map(|exit| exit.call);
-        let is_cold = cold_instructions(&code);
+        let (is_cold, is_loop_head) = (cold_instructions(&code), loop_heads(&code));
         for (index, instruction) in code.instructions.iter().enumerate() {
             self.move_to(Position {
                 function: scope.function,
@@ -206,6 +204,9 @@ impl<'a> Builder<'a> {
             self.is_cold = is_cold[index];
             if let Some(label) = labels[index] {
                 self.add(Operation::Label(label), None, &[]);
+            }
+            if is_loop_head[index] && scope.exit.is_none() {
+                self.count(Spot::Loop(Target(index as u32)));
             }
             if let Err(error) = self.read_instruction(scope, instruction, &label) {
                 self.fail(error);
@@ -220,6 +221,7 @@ impl<'a> Builder<'a> {
             self.add(Operation::Jump(label(handler.target)), None, &[]);
             self.body.handlers.push(Handler { covers: handler.start..handler.end, class, target });
         }
+        labels
     }
 
     /// The class of a variable's declared type.

@@ -3,10 +3,12 @@
 
 use czvm_bytecode::{Code, Instruction, Multimethod, Target};
 
-use super::build::{Builder, Exit, Receiver, Scope, cold_instructions, writes};
+use super::build::{Builder, Exit, Receiver, Scope};
 use super::ir::{Operation, Variable};
+use super::survey::{is_small_and_straight, writes};
 use crate::DispatchCache;
 use crate::cache::{CallSite, Construction, Question, Row, SiteState};
+use crate::heap::ClassId;
 use crate::interpret::{Position, inlined_frames};
 use crate::link::{CallTarget, Class, FamilyPath, Function, FunctionBody, Linked, descendants};
 use crate::meta::Meta;
@@ -166,7 +168,8 @@ impl Builder<'_> {
                 }
             },
         };
-        self.machine.stats.direct_sites += u64::from(answer.is_some());
+        let key = self.site_key();
+        self.machine.caches.direct_sites.extend(answer.map(|_| key));
         answer
     }
 
@@ -197,14 +200,12 @@ impl Builder<'_> {
         site: Meta<CallSite>,
         declared: Meta<Class>,
     ) -> Option<(Meta<Class>, Meta<Function>)> {
-        if self.machine.options.dispatch_cache != DispatchCache::Inline || self.is_cold {
+        if self.machine.options.dispatch_cache != DispatchCache::Inline || !self.may_inline() {
             return None;
         }
         let class = match site.state() {
             SiteState::Monomorphic => self.machine.linker.class_by_id(site.first_class.get()),
-            SiteState::Unused
-                if !declared.is_closed() && declared.id != crate::heap::ClassId::OBJECT =>
-            {
+            SiteState::Unused if !declared.is_closed() && declared.id != ClassId::OBJECT => {
                 let mut made = descendants(declared)
                     .take(MOST_SUBTYPES)
                     .filter(|class| class.is_instantiated.get());
@@ -216,6 +217,10 @@ impl Builder<'_> {
         self.is_worth_inlining(scope, function).then_some((class, function))
     }
 
+    fn may_inline(&self) -> bool {
+        !self.is_cold && !self.body.function.warm_spots.borrow().is_empty()
+    }
+
     fn is_worth_inlining(&self, scope: &Scope, function: Meta<Function>) -> bool {
         let code = match function.body {
             FunctionBody::Code(code) | FunctionBody::Adapter(code) => code,
@@ -223,7 +228,7 @@ impl Builder<'_> {
             FunctionBody::Cases(_) => return false,
         };
         let largest = if self.body.steps.len() < INLINING_BUDGET { LARGEST_INLINED } else { TINY };
-        !self.is_cold
+        self.may_inline()
             && scope.depth < DEEPEST_INLINING
             && is_small_and_straight(&code, largest)
             && inlined_frames(&self.body.positions, self.position)
@@ -300,19 +305,4 @@ impl Builder<'_> {
             (Err(error), _) => self.fail(error),
         }
     }
-}
-
-/// Whether code has few instructions, no handlers and no loops.
-fn is_small_and_straight(code: &Code, largest: usize) -> bool {
-    if code.instructions.len() > 3 * largest
-        || code.registers.len() > 4 * largest
-        || !code.handlers.is_empty()
-    {
-        return false;
-    }
-    let mut loops = false;
-    for (index, instruction) in code.instructions.iter().enumerate() {
-        instruction.for_each_target(|target| loops |= target.index() <= index);
-    }
-    !loops && cold_instructions(code).into_iter().filter(|&is_cold| !is_cold).count() <= largest
 }

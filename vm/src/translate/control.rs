@@ -36,8 +36,8 @@ fn follow_jumps(body: &mut Body) {
 fn drop_unreachable(body: &mut Body) {
     let indices = body.label_indices();
     let mut reached = vec![false; body.steps.len()];
-    let handlers = body.handlers.iter().map(|handler| indices[handler.target.index()]);
-    let mut starts: Vec<usize> = handlers.chain([0]).collect();
+    let mut starts: Vec<usize> =
+        body.entries().map(|label| indices[label.index()]).chain([0]).collect();
     while let Some(start) = starts.pop() {
         for (step, reached) in body.steps[start..].iter().zip(&mut reached[start..]) {
             if mem::replace(reached, true) {
@@ -88,7 +88,7 @@ fn drop_short_jumps(body: &mut Body) {
 fn drop_unused_labels(body: &mut Body) {
     let mut is_used = vec![false; body.label_count as usize];
     let targets = body.steps.iter().flat_map(|step| step.operation.targets());
-    for label in targets.chain(body.handlers.iter().map(|handler| &handler.target)) {
+    for label in targets.copied().chain(body.entries()) {
         is_used[label.index()] = true;
     }
     body.steps.retain(|step| step.label().is_none_or(|label| is_used[label.index()]));

@@ -9,19 +9,21 @@ use super::ir::{Body, Input, Label, Operation, Step};
 use super::liveness::{Liveness, reads_at};
 use super::select;
 use super::slots::Slots;
+use super::warm_up::{LiveRegisters, LoopEntry};
 use crate::heap::LENGTH_OFFSET;
 use crate::interpret::{
-    Call, Handler, Jump, LINK_WORDS, LONG_CALL, Offset, Op, Origin, SHORT_CALL, Slot, SwitchTable,
-    Translation,
+    Call, Handler, Ip, Jump, LINK_WORDS, LONG_CALL, Moment, Offset, Op, Origin, SHORT_CALL, Slot,
+    SwitchTable, Translation,
 };
 use crate::machine::Machine;
 use crate::meta::Meta;
-use crate::runtime::{InitializationCheck, RuntimeCall};
+use crate::runtime::RuntimeCall;
 use crate::word::Word;
 
 struct Emitter<'a> {
     machine: &'a mut Machine,
     body: &'a Body,
+    liveness: &'a Liveness,
     slots: &'a Slots,
     ops: Vec<Op>,
     origins: Vec<Origin>,
@@ -37,10 +39,16 @@ fn unresolved(label: Label) -> Jump {
     Jump(label.0 as i32)
 }
 
-pub fn emit(machine: &mut Machine, body: Body, liveness: &Liveness, slots: Slots) -> Translation {
+pub fn emit(
+    machine: &mut Machine,
+    body: Body,
+    liveness: &Liveness,
+    slots: Slots,
+) -> (Translation, Option<LoopEntry>) {
     let mut emitter = Emitter {
         machine,
         body: &body,
+        liveness,
         slots: &slots,
         ops: Vec::with_capacity(body.steps.len()),
         origins: Vec::with_capacity(body.steps.len()),
@@ -56,20 +64,27 @@ pub fn emit(machine: &mut Machine, body: Body, liveness: &Liveness, slots: Slots
         }
     }
     emitter.resolve_jumps();
+    let loop_entry = body.loop_entry.map(|label| {
+        let live = emitter.live_registers(reads_at(body.label_indices()[label.index()]));
+        (emitter.labels[label.index()], live)
+    });
     let Emitter { ops, origins, labels, .. } = emitter;
     let handlers = body.handlers.into_iter().map(|Handler { covers, class, target }| Handler {
         covers,
         class,
         target: labels[target.index()],
     });
-    Translation {
+    let translation = Translation {
         ops: ops.into(),
         slot_count: slots.count,
         origins: origins.into(),
         positions: body.positions.into(),
         references: slots.references.into(),
         handlers: handlers.collect(),
-    }
+    };
+    let loop_entry = loop_entry
+        .map(|(index, live)| LoopEntry { ip: Ip(&raw const translation.ops[index]), live });
+    (translation, loop_entry)
 }
 
 impl Emitter<'_> {
@@ -190,11 +205,19 @@ impl Emitter<'_> {
                 let arguments = (0..step.inputs.len()).map(slot).collect();
                 Op::Runtime(to, self.keep(RuntimeCall { routine: routine.clone(), arguments }))
             }
-            Operation::Initialize(class) => {
-                Op::Initialize(self.keep(InitializationCheck::new(class, self.body.function)))
+            Operation::Initialize(class) => Op::Initialize(class),
+            Operation::Count(spot) => {
+                let live = self.live_registers(self.origin.reads_at);
+                Op::Count(self.machine.new_counter(self.body.function, spot, live))
             }
         };
         self.push(op);
+    }
+
+    fn live_registers(&self, moment: Moment) -> LiveRegisters {
+        let live =
+            self.body.registers().filter(|&register| self.liveness.is_live(register, moment));
+        live.map(|register| (register, self.slots.of(register))).collect()
     }
 
     fn keep<T: 'static>(&mut self, value: T) -> Meta<T> {

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use czvm_bytecode::{Arithmetic, Comparison, Kind, Primitive, Target};
 use smallvec::SmallVec;
 
+use super::Spot;
 use crate::cache::{CallSite, Cases, FamilySite};
 use crate::interpret::{Handler, Offset, Position, PositionId, inlined_frames};
 use crate::link::{Class, Function};
@@ -122,6 +123,7 @@ pub enum Operation {
     SelectCase(Meta<Cases>),
     Runtime(Routine),
     Initialize(Meta<Class>),
+    Count(Spot),
 }
 
 impl Operation {
@@ -150,7 +152,7 @@ impl Operation {
         use Operation::*;
         !self.is_pure()
             && self.targets().is_empty()
-            && !matches!(self, Label(_) | Return | Catch | PutStatic(_))
+            && !matches!(self, Label(_) | Return | Catch | PutStatic(_) | Count(_))
     }
 
     pub fn targets(&self) -> &[Label] {
@@ -208,9 +210,20 @@ pub struct Body {
     pub label_count: u32,
     pub positions: Vec<Position>,
     pub handlers: Vec<Handler<Label>>,
+    /// Where a running activation may come in, with just its portable registers.
+    pub loop_entry: Option<Label>,
 }
 
 impl Body {
+    /// The labels that control may reach with no jump.
+    pub fn entries(&self) -> impl Iterator<Item = Label> {
+        self.handlers.iter().map(|handler| handler.target).chain(self.loop_entry)
+    }
+
+    pub fn registers(&self) -> impl Iterator<Item = Variable> + use<> {
+        (0..self.function.code().map_or(0, |code| code.registers.len() as u32)).map(Variable)
+    }
+
     pub fn parameters(&self) -> impl Iterator<Item = Variable> + use<> {
         (0..self.function.parameters.len() as u32).map(Variable)
     }

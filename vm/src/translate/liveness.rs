@@ -67,6 +67,12 @@ impl Liveness {
     pub fn is_result_read(&self, step: usize) -> bool {
         self.is_result_read[step]
     }
+
+    pub fn is_live(&self, variable: Variable, moment: Moment) -> bool {
+        let life = self.life(variable);
+        let index = life.partition_point(|range| range.end <= moment);
+        life.get(index).is_some_and(|range| range.start <= moment)
+    }
 }
 
 fn normalize(mut life: Life) -> Life {

@@ -7,6 +7,8 @@ use smallvec::smallvec;
 use super::emit::takes_constant;
 use super::ir::{Body, Input, Operation, Step, Variable};
 use crate::interpret::numeric;
+use crate::link::Class;
+use crate::meta::Meta;
 use crate::word::Word;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +16,8 @@ enum Fact {
     Unknown,
     Constant(Word),
     NotNull,
+    /// An object of just this class.
+    Exact(Meta<Class>),
 }
 
 /// Each fact holds in the stretch between two labels where it was learnt.
@@ -60,11 +64,16 @@ impl Facts {
             _ => false,
         };
         if let (true, Some(Input::Variable(checked))) = (proves_not_null, first) {
-            self.set(checked, Fact::NotNull);
+            let fact = match (&step.operation, self.get(Input::Variable(checked))) {
+                (&Guard { class, .. }, _) | (_, Fact::Exact(class)) => Fact::Exact(class),
+                _ => Fact::NotNull,
+            };
+            self.set(checked, fact);
         }
         let result = match (&step.operation, first) {
             (Move | Cast(_), Some(source)) => self.get(source),
-            (New(_) | NewVirtual(_) | NewArray(..), _) => Fact::NotNull,
+            (&New(class) | &NewArray(class, _), _) => Fact::Exact(class),
+            (NewVirtual(_), _) => Fact::NotNull,
             _ => Fact::Unknown,
         };
         if let Some(to) = step.to {
@@ -110,7 +119,16 @@ pub fn propagate(body: &mut Body) -> bool {
 fn simplify(step: &mut Step, facts: &Facts) -> Verdict {
     let first = step.inputs.first().map_or(Fact::Unknown, |&input| facts.get(input));
     match (&step.operation, first) {
-        (Operation::CheckNull, Fact::NotNull) => return Verdict::Drop,
+        (Operation::CheckNull, Fact::NotNull | Fact::Exact(_)) => return Verdict::Drop,
+        (&Operation::Guard { class, .. }, Fact::Exact(known)) => {
+            return Verdict::Decided { is_taken: class != known };
+        }
+        (Operation::Cast(class), Fact::Exact(known)) if known.is_subtype_of(class) => {
+            step.operation = Operation::Move
+        }
+        (Operation::InstanceOf(class), Fact::Exact(known)) => {
+            become_constant(step, known.is_subtype_of(class).into())
+        }
         (Operation::Cast(_), Fact::Constant(null)) => become_constant(step, null),
         (&Operation::Convert(from, to), Fact::Constant(value)) => {
             become_constant(step, numeric::convert(value, from, to));
@@ -126,7 +144,7 @@ fn simplify(step: &mut Step, facts: &Facts) -> Verdict {
         ) => {
             let left = match first {
                 Fact::Constant(value) => Some(value),
-                Fact::NotNull => Some(Word(1)),
+                Fact::NotNull | Fact::Exact(_) => Some(Word(1)),
                 Fact::Unknown => None,
             };
             if let (Some(left), Some(right)) = (left, facts.constant(step.inputs[1])) {
