@@ -97,8 +97,7 @@ impl Unit<'_> {
         let constructors =
             class.methods.iter().filter(|it| world.method(it.method).is_constructor());
         let mut methods: Vec<_> = constructors.map(|it| self.constructor(class, it)).collect();
-        let overrides = !world.header(class.class).overridden.is_empty();
-        if overrides && !class.instance_initializers.is_empty() {
+        if !world.header(class.class).overridden.is_empty() {
             methods.push(self.layer_initializer(class));
         }
         let bodies: HashMap<_, _> = class.methods.iter().map(|it| (it.method, it)).collect();

@@ -1,7 +1,7 @@
 //! `try`, and the jumps that must run its cleanup on their way out.
 //!
-//! A `finally` block is lowered once. Each way into it sets a selector, and a `SWITCH` after it
-//! takes that way up again, so the code grows only linearly however deep such blocks nest.
+//! A cleanup is copied once for each way out. One that holds a `try` itself is lowered just once,
+//! with a selector to take each way up again, or else nesting would grow the code exponentially.
 
 use czvm_bytecode::{Constant, Instruction, Register, Type};
 
@@ -9,7 +9,7 @@ use super::builder::Label;
 use super::function::Function;
 use super::library;
 use super::registers::Use;
-use crate::typed::{Catch, JumpId, Resource, Try};
+use crate::typed::{Catch, JumpId, Node, Resource, Stmt, StmtKind, Try};
 
 /// A way to leave a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,14 +25,21 @@ pub(super) enum Exit {
 
 pub(super) enum Enclosing {
     Landing { exit: Exit, label: Label, result: Option<Register> },
-    Cleanup(Cleanup),
+    Cleanup(Vec<Waiting>),
 }
 
-pub(super) struct Cleanup {
-    start: Label,
-    selector: Register,
-    /// By the selector's value: each exit that waits, and the register that keeps its value.
-    waiting: Vec<(Exit, Option<Register>)>,
+/// An exit that goes on after a cleanup.
+#[derive(Clone, Copy)]
+pub(super) struct Waiting {
+    exit: Exit,
+    label: Label,
+    value: Option<Register>,
+}
+
+#[derive(Clone, Copy)]
+enum Layout {
+    Copied,
+    Shared,
 }
 
 impl Function<'_> {
@@ -69,7 +76,7 @@ impl Function<'_> {
         self.code.jump(label);
     }
 
-    /// Sets the selector, and gives the cleanup's start and the register for the exit's value.
+    /// Gives the label at which the cleanup starts for this exit, and the register for its value.
     fn wait_for_cleanup(
         &mut self,
         index: usize,
@@ -77,17 +84,15 @@ impl Function<'_> {
         has_value: bool,
     ) -> (Label, Option<Register>) {
         let ty = has_value.then(|| self.type_carried_by(exit));
-        let Enclosing::Cleanup(cleanup) = &mut self.enclosing[index] else {
+        let Enclosing::Cleanup(all) = &mut self.enclosing[index] else {
             unreachable!("the index is a cleanup's")
         };
-        let known = cleanup.waiting.iter().position(|(waiting, _)| *waiting == exit);
-        let way = known.unwrap_or_else(|| {
-            cleanup.waiting.push((exit, ty.map(|ty| self.registers.permanent(ty, Use::Scratch))));
-            cleanup.waiting.len() - 1
-        });
-        self.code
-            .emit(Instruction::Const { to: cleanup.selector, value: Constant::Int(way as i32) });
-        (cleanup.start, cleanup.waiting[way].1)
+        let waiting =
+            all.iter().copied().find(|waiting| waiting.exit == exit).unwrap_or_else(|| {
+                let value = ty.map(|ty| self.registers.permanent(ty, Use::Scratch));
+                *all.push_mut(Waiting { exit, label: self.code.label(), value })
+            });
+        (waiting.label, waiting.value)
     }
 
     fn type_carried_by(&self, wanted: Exit) -> Type {
@@ -102,6 +107,7 @@ impl Function<'_> {
     pub fn attempt(&mut self, attempt: &Try) {
         match &attempt.finally {
             Some(finally) => self.with_cleanup(
+                layout_of(finally),
                 |this| this.catching(attempt),
                 |this, exception| this.leave(Exit::Throw, Some(exception)),
                 |this| this.block(finally),
@@ -163,53 +169,81 @@ impl Function<'_> {
             this.perform(library::add_suppressed(), &[exception, suppressed]);
             this.emit(Instruction::Throw { exception });
         };
-        self.with_cleanup(|this| this.using(rest, attempt), close_and_rethrow, close);
+        self.with_cleanup(
+            Layout::Copied,
+            |this| this.using(rest, attempt),
+            close_and_rethrow,
+            close,
+        );
     }
 
     /// Runs `cleanup` however `body` is left, but for an exception, which `failed` is given.
     fn with_cleanup(
         &mut self,
+        layout: Layout,
         body: impl FnOnce(&mut Self),
         failed: impl FnOnce(&mut Self, Register),
-        cleanup: impl FnOnce(&mut Self),
+        cleanup: impl Fn(&mut Self),
     ) {
-        let (selector, start) = (self.registers.temporary(&Type::INT), self.code.label());
-        self.enclosing.push(Enclosing::Cleanup(Cleanup { start, selector, waiting: Vec::new() }));
-        let first = self.code.here();
+        self.enclosing.push(Enclosing::Cleanup(Vec::new()));
+        let start = self.code.here();
         self.scoped(body);
-        let range = (first, self.code.here());
+        let range = (start, self.code.here());
         self.leave(Exit::Complete, None);
         self.scoped(|this| {
             let exception = this.registers.temporary(&library::throwable());
             this.handle(range, exception);
             failed(this, exception);
         });
-        let Some(Enclosing::Cleanup(Cleanup { waiting, .. })) = self.enclosing.pop() else {
+        let Some(Enclosing::Cleanup(mut all)) = self.enclosing.pop() else {
             unreachable!("the body has closed what it opened")
         };
-        // The paths through the cleanup merge, and the verifier does not follow the selector.
-        let is_in_use = |&register: &Register| self.registers.use_of(register) != Use::Free;
-        self.zeroed.extend(self.code.written_since(first).filter(is_in_use));
-        self.code.bind(start);
-        cleanup(self);
-        self.resume(selector, &waiting);
-    }
-
-    fn resume(&mut self, selector: Register, waiting: &[(Exit, Option<Register>)]) {
-        let end = self.code.label();
-        let labels: Vec<_> = waiting.iter().map(|_| self.code.label()).collect();
-        if let Some((&last, others)) = labels.split_last() {
-            let cases = (0..).zip(others.iter().map(|&label| label.into())).collect();
-            self.switch_on(selector, cases, last);
-        }
-        for (&(exit, value), label) in waiting.iter().zip(labels) {
-            self.code.bind(label);
-            match (exit, value) {
-                (Exit::Complete, _) => self.code.jump(end),
-                (Exit::Throw, Some(exception)) => self.emit(Instruction::Throw { exception }),
-                _ => self.leave(exit, value),
+        // Only the last way out can go straight on to the next statement.
+        all.sort_by_key(|waiting| waiting.exit == Exit::Complete);
+        match layout {
+            Layout::Copied => self.resume(&all, cleanup),
+            Layout::Shared => {
+                self.share(start, &mut all, cleanup);
+                self.resume(&all, |_| {});
             }
         }
-        self.code.bind(end);
     }
+
+    /// Leads every exit through one copy of the cleanup, and gives each a new label after it.
+    fn share(&mut self, body: Label, all: &mut [Waiting], cleanup: impl Fn(&mut Self)) {
+        // The paths merge here, and the verifier does not follow the selector that parts them.
+        let is_in_use = |&register: &Register| self.registers.use_of(register) != Use::Free;
+        self.zeroed.extend(self.code.written_since(body).filter(is_in_use));
+        let (selector, shared) = (self.registers.temporary(&Type::INT), self.code.label());
+        for (waiting, way) in all.iter_mut().zip(0..) {
+            self.code.bind(waiting.label);
+            self.emit(Instruction::Const { to: selector, value: Constant::Int(way) });
+            self.code.jump(shared);
+            waiting.label = self.code.label();
+        }
+        self.code.bind(shared);
+        cleanup(self);
+        if let Some((last, others)) = all.split_last() {
+            let cases = (0..).zip(others.iter().map(|waiting| waiting.label.into())).collect();
+            self.switch_on(selector, cases, last.label);
+        }
+    }
+
+    fn resume(&mut self, all: &[Waiting], first: impl Fn(&mut Self)) {
+        for waiting in all {
+            self.code.bind(waiting.label);
+            first(self);
+            match (waiting.exit, waiting.value) {
+                (Exit::Complete, _) => {}
+                (Exit::Throw, Some(exception)) => self.emit(Instruction::Throw { exception }),
+                (exit, value) => self.leave(exit, value),
+            }
+        }
+    }
+}
+
+fn layout_of(finally: &[Stmt]) -> Layout {
+    let mut is_try = |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Try(_), .. }));
+    let nests = finally.iter().any(|statement| Node::Stmt(statement).any(&mut is_try));
+    if nests { Layout::Shared } else { Layout::Copied }
 }

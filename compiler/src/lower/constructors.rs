@@ -68,8 +68,7 @@ impl Unit<'_> {
     /// What an overriding layer runs after a constructor that it inherits.
     pub fn layer_initializer(&self, class: &CheckedClass) -> bytecode::Method {
         let symbol = self.world.class(class.class);
-        let signature = library::method(&symbol.name, bytecode::LAYER_INITIALIZER, &[], None);
-        let mut function = Function::new(self, signature, symbol.span);
+        let mut function = Function::new(self, layer_initializer_ref(&symbol.name), symbol.span);
         function.bind_receiver(class.class);
         function.block(&class.instance_initializers);
         function.finish()
@@ -154,17 +153,40 @@ impl Function<'_> {
         self.code.span = call.span;
         let owner = self.world.method(call.constructor).owner;
         let reference = self.unit.constructor_ref(call.constructor);
+        let inheriting_parent = self.inheriting_parent(class, owner);
         let callee = match call.kind {
             ConstructorCallKind::Parent if self.world.is_known(owner, Known::Object) => return,
             ConstructorCallKind::Parent => Callee::Direct(Arc::new(reference)),
             ConstructorCallKind::This if owner == class => Callee::Direct(Arc::new(reference)),
-            _ => layered(reference, Some(self.world.class(class).name.clone())),
+            _ => layered(
+                reference,
+                Some(self.world.class(inheriting_parent.unwrap_or(class)).name.clone()),
+            ),
         };
         let hidden = match self.unit.makes_enum_constants(class) {
             true => self.incoming()[1..3].to_vec(),
             false => self.hidden_arguments(call.constructor, call.outer.as_ref()),
         };
         self.construct(callee, RECEIVER, hidden, &call.arguments);
+        if let Some(parent) = inheriting_parent {
+            self.perform(layer_initializer_ref(&self.world.class(parent).name), &[RECEIVER]);
+        }
+    }
+
+    /// The virtual parent of an ordinary class that inherits a constructor of `owner`. The class is
+    /// in no dispatch order, so it does what the parent's forwarding constructor would.
+    fn inheriting_parent(&self, class: ClassId, owner: ClassId) -> Option<ClassId> {
+        let world = self.world;
+        if matches!(world.class(class).nesting, Nesting::Virtual(_)) || owner == class {
+            return None;
+        }
+        let mut parents = world.header(class).parents.iter().map(|parent| parent.class);
+        parents.find(|&parent| {
+            parent != owner
+                && !world.header(parent).overridden.is_empty()
+                && world.is_subclass(parent, owner)
+                && !world.is_known(owner, Known::Object)
+        })
     }
 
     fn construct(
@@ -182,6 +204,10 @@ impl Function<'_> {
         arguments.extend(self.operands(&Vec::from_iter(written), types));
         self.emit(callee.instruction(arguments, None));
     }
+}
+
+fn layer_initializer_ref(layer: &str) -> MethodRef {
+    library::method(layer, bytecode::LAYER_INITIALIZER, &[], None)
 }
 
 /// The constructor like this one in the receiver's dispatch order, after `caller` if there is one.

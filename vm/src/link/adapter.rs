@@ -94,7 +94,10 @@ impl Linker {
 
     pub(super) fn layer_initializers(&self, layers: &[Meta<Class>]) -> Vec<Meta<Function>> {
         let name = LAYER_INITIALIZER.into();
-        layers.iter().filter_map(|&layer| self.own_method(layer, &name, &[])).collect()
+        let is_empty =
+            |code: Meta<Code>| matches!(code.instructions[..], [Instruction::Return { .. }]);
+        let initializers = layers.iter().filter_map(|&layer| self.own_method(layer, &name, &[]));
+        initializers.filter(|initializer| !initializer.code().is_some_and(is_empty)).collect()
     }
 
     /// A constructor, followed by the initialisers of the layers that inherit it.
