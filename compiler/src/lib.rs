@@ -1,6 +1,7 @@
 //! The CZ checker and compiler (internal to czvm).
 
 pub mod diagnostics;
+pub mod dubious;
 pub mod source;
 pub mod syntax;
 pub mod check;

@@ -1,7 +1,7 @@
 //! Splits text into tokens, and reports the text that is none.
 
 mod numbers;
-mod stray;
+pub(crate) mod stray;
 mod strings;
 mod token;
 mod translation;
