@@ -1,26 +1,102 @@
-//! Checks bodies against interfaces, and makes the typed tree.
+//! Checks bodies against interfaces, and makes the typed tree. Each kind of expression and statement
+//! has its file; `arguments`, `overloads` and `inference` hold what calls have in common.
 
-use std::rc::Rc;
+mod access;
+mod anonymous;
+mod arguments;
+mod arrays;
+mod assignments;
+mod calls;
+mod casts;
+mod choices;
+mod classes;
+mod conditions;
+mod constructors;
+mod conversions;
+mod creation;
+mod exceptions;
+mod expressions;
+mod fields;
+mod folding;
+mod inference;
+mod join;
+mod jumps;
+mod lambdas;
+mod loops;
+mod method_references;
+mod mismatch;
+mod modules;
+mod names;
+mod operators;
+mod overloads;
+mod paths;
+mod statements;
+mod super_calls;
+mod switches;
+mod variables;
 
+pub use modules::{check_module, final_expression_type};
+pub use paths::resolve_path;
+pub use variables::{Tables, constant_of, infer_variable_type};
+
+use hashbrown::HashMap;
+
+use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
-use crate::syntax::ast;
-use crate::typed::*;
+use crate::source::{Language, Span};
+use crate::typed::Expr;
+use inference::Inference;
+use jumps::{JumpTarget, Returns};
 
-#[derive(Default)]
-pub struct Tables {}
-
-pub fn check_module(_: &World, _: ModuleId, _is_entry: bool) -> Vec<CheckedClass> {
-    todo!()
+/// The state of checking one body, with the lambdas in it.
+struct Checker<'w> {
+    world: &'w World,
+    scope: Scope,
+    /// The class that holds the code, which decides what the code may access.
+    class: ClassId,
+    /// The class that an anonymous class extends, while its constructor is chosen.
+    extending: Option<ClassId>,
+    place: Place,
+    returns: Returns,
+    jumps: Vec<JumpTarget>,
+    inference: Inference<'w>,
+    /// The overloads that were chosen by trying their lambdas, by the place of the call.
+    settled_ties: HashMap<Span, MethodId>,
 }
 
-pub fn constant_of(_: &World, _: FieldId) -> Option<Constant> {
-    todo!()
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Method(MethodId),
+    /// An initialiser, or a module's statements. It may not read a later field by its bare name.
+    Initializer { is_static: bool },
+    Signature,
 }
 
-pub fn infer_variable_type(_: &World, _: FieldId) -> Type {
-    todo!()
-}
+impl<'w> Checker<'w> {
+    fn new(world: &'w World, class: ClassId, scope: Scope, place: Place) -> Self {
+        let (returns, jumps, inference) = (Returns::Forbidden, Vec::new(), Inference::new(world));
+        Checker { world, scope, class, extending: None, place, returns, jumps, inference, settled_ties: HashMap::new() }
+    }
 
-pub fn resolve_path(_: &World, _: &Scope, _: &ast::Expr) -> Option<Rc<FinalPath>> {
-    todo!()
+    fn is_java(&self) -> bool {
+        self.world.module(self.scope.module).language == Language::Java
+    }
+
+    fn report(&self, code: Code, span: Span, message: impl Into<String>) {
+        self.world.report(Diagnostic::new(code, span, message));
+    }
+
+    /// Reports a mistake, and gives the expression that stands for it.
+    fn fail(&self, code: Code, span: Span, message: impl Into<String>) -> Expr {
+        self.report(code, span, message);
+        Expr::error(span)
+    }
+
+    /// Runs `check`, and then forgets whatever it brought into scope.
+    fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.clone();
+        let result = check(self);
+        self.scope = outer;
+        result
+    }
 }

@@ -54,7 +54,7 @@ impl<'a> Relation<'a> {
             return false;
         }
         self.depth += 1;
-        let holds = self.subtype_step(&shallow(sub), &shallow(sup));
+        let holds = self.subtype_step(&sub.shallow(), &sup.shallow());
         self.depth -= 1;
         holds
     }
@@ -159,7 +159,7 @@ impl<'a> Relation<'a> {
     }
 
     pub fn same(&mut self, left: &Type, right: &Type) -> bool {
-        let (left, right) = (&shallow(left), &shallow(right));
+        let (left, right) = (&left.shallow(), &right.shallow());
         match (left, right) {
             _ if left == right => true,
             (Type::Error, _) | (_, Type::Error) => true,
@@ -195,13 +195,5 @@ impl<'a> Relation<'a> {
     fn all_same(&mut self, left: &[Type], right: &[Type]) -> bool {
         left.len() == right.len()
             && left.iter().zip(right).all(|(left, right)| self.same(left, right))
-    }
-}
-
-/// The type itself, or the solution if it is a solved hole.
-fn shallow(ty: &Type) -> Type {
-    match ty {
-        Type::Hole(hole) => hole.solved().map_or_else(|| ty.clone(), |solution| shallow(&solution)),
-        _ => ty.clone(),
     }
 }

@@ -93,21 +93,40 @@ pub struct MemberType {
 }
 
 /// An inference variable. Typed trees keep theirs, and see the solution through them.
+#[derive(Clone, Default)]
+pub struct Hole(pub Rc<RefCell<HoleState>>);
+
 #[derive(Clone, Debug)]
-pub struct Hole {
-    pub index: usize,
-    pub solution: Rc<RefCell<Option<Type>>>,
+pub enum HoleState {
+    Open { lower: Vec<Type>, upper: Vec<Type> },
+    Solved(Type),
+}
+
+impl Default for HoleState {
+    fn default() -> Self {
+        HoleState::Open { lower: Vec::new(), upper: Vec::new() }
+    }
 }
 
 impl Hole {
     pub fn solved(&self) -> Option<Type> {
-        self.solution.borrow().clone()
+        match &*self.0.borrow() {
+            HoleState::Solved(solution) => Some(solution.clone()),
+            HoleState::Open { .. } => None,
+        }
     }
 }
 
 impl PartialEq for Hole {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.solution, &other.solution)
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// Leaves the bounds out, since they may mention the hole.
+impl std::fmt::Debug for Hole {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_tuple("Hole").field(&self.solved()).finish()
     }
 }
 
@@ -138,6 +157,28 @@ impl Type {
 
     pub fn array_of(element: Type) -> Type {
         Type::Array(Rc::new(element))
+    }
+
+    /// The type itself, or the solution if it is a solved hole.
+    pub fn shallow(&self) -> Type {
+        match self {
+            Type::Hole(hole) => hole.solved().map_or_else(|| self.clone(), |ty| ty.shallow()),
+            _ => self.clone(),
+        }
+    }
+
+    /// The unsolved holes in it.
+    pub fn open_holes(&self) -> Vec<Hole> {
+        let mut open = Vec::new();
+        self.mentions(&mut |part| {
+            if let Type::Hole(hole) = part
+                && hole.solved().is_none()
+            {
+                open.push(hole.clone());
+            }
+            false
+        });
+        open
     }
 
     pub fn is_error(&self) -> bool {
