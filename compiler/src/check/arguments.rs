@@ -8,9 +8,9 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Checker;
+use super::anonymous::AnonymousClass;
 use super::choices::Choice;
 use super::conversions::Leniency;
-use super::anonymous::AnonymousClass;
 use super::lambdas::Function;
 use crate::diagnostics::Code;
 use crate::model::*;
@@ -70,7 +70,9 @@ impl Argument {
         match self {
             Argument::Value(value, _) => value.ty.mentions(&mut Type::is_error),
             Argument::Function(function) => function.has_error(),
-            Argument::Choice(choice) => choice.branches.iter().any(|(branch, _)| branch.has_error()),
+            Argument::Choice(choice) => {
+                choice.branches.iter().any(|(branch, _)| branch.has_error())
+            }
         }
     }
 }
@@ -92,7 +94,9 @@ impl Checker<'_> {
         match argument {
             Argument::Value(value, _) => self.converts(value, to, leniency),
             Argument::Function(function) => self.could_implement(function, to),
-            Argument::Choice(choice) => choice.branches.iter().all(|(branch, _)| self.accepts(to, branch, leniency)),
+            Argument::Choice(choice) => {
+                choice.branches.iter().all(|(branch, _)| self.accepts(to, branch, leniency))
+            }
         }
     }
 
@@ -105,7 +109,11 @@ impl Checker<'_> {
             }
             Argument::Function(function) => {
                 let (value, slot) = late(to.clone(), function.span);
-                open.deferred.push(Deferred { code: DeferredCode::Function(function), target: to.clone(), slot });
+                open.deferred.push(Deferred {
+                    code: DeferredCode::Function(function),
+                    target: to.clone(),
+                    slot,
+                });
                 value
             }
             Argument::Choice(choice) => choice.finish(to, |branch| self.pass(branch, to, open)),
@@ -145,14 +153,21 @@ impl Checker<'_> {
             Argument::Function(function) => self.fail(
                 Code::TypeMismatch,
                 function.span,
-                format!("a {} needs a functional interface as its target type", function.description()),
+                format!(
+                    "a {} needs a functional interface as its target type",
+                    function.description()
+                ),
             ),
         }
     }
 
     /// Leaves a call open only if its target type could still tell it something.
     pub(super) fn settle(&mut self, value: Expr, open: Open) -> Argument {
-        if value.ty.open_holes().is_empty() { self.close(open, value).into() } else { Argument::Value(value, open) }
+        if value.ty.open_holes().is_empty() {
+            self.close(open, value).into()
+        } else {
+            Argument::Value(value, open)
+        }
     }
 
     /// Checks what was deferred, and solves the holes.
@@ -164,7 +179,11 @@ impl Checker<'_> {
         self.check_deferred(&mut open);
         let is_solved = self.inference.solve(&open.holes);
         if !is_solved && errors == self.world.diagnostics.count() {
-            return self.fail(Code::TypeMismatch, value.span, "no type arguments fit all the types in this call");
+            return self.fail(
+                Code::TypeMismatch,
+                value.span,
+                "no type arguments fit all the types in this call",
+            );
         }
         value.ty = self.world.resolved(&value.ty);
         value

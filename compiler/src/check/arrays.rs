@@ -11,11 +11,17 @@ impl Checker<'_> {
     pub(super) fn element(&mut self, array: &ast::Expr, index: &ast::Expr, span: Span) -> Expr {
         let (array, index) = (self.value(array), self.value_as(index, &Type::INT));
         match self.world.upper_form(&array.ty) {
-            Type::Array(element) => {
-                Expr::new(ExprKind::Element { array: Box::new(array), index: Box::new(index) }, Type::clone(&element), span)
-            }
+            Type::Array(element) => Expr::new(
+                ExprKind::Element { array: Box::new(array), index: Box::new(index) },
+                Type::clone(&element),
+                span,
+            ),
             Type::Error => Expr::error(span),
-            _ => self.fail(Code::TypeMismatch, array.span, format!("`{}` is not an array", self.world.show(&array.ty))),
+            _ => self.fail(
+                Code::TypeMismatch,
+                array.span,
+                format!("`{}` is not an array", self.world.show(&array.ty)),
+            ),
         }
     }
 
@@ -25,7 +31,8 @@ impl Checker<'_> {
             Some(initializer) => Expr { span, ..self.value_as(initializer, &ty) },
             None => {
                 self.check_reifiable_array(&ty, span);
-                let lengths = new.lengths.iter().map(|length| self.value_as(length, &Type::INT)).collect();
+                let lengths =
+                    new.lengths.iter().map(|length| self.value_as(length, &Type::INT)).collect();
                 Expr::new(ExprKind::NewArray(lengths), ty, span)
             }
         }
@@ -35,7 +42,13 @@ impl Checker<'_> {
         let element = match ty {
             Type::Array(element) => element,
             Type::Error => return Expr::error(span),
-            _ => return self.fail(Code::TypeMismatch, span, format!("expected `{}`, found an array", self.world.show(ty))),
+            _ => {
+                return self.fail(
+                    Code::TypeMismatch,
+                    span,
+                    format!("expected `{}`, found an array", self.world.show(ty)),
+                );
+            }
         };
         self.check_reifiable_array(ty, span);
         let elements = elements.iter().map(|value| self.value_as(value, element)).collect();
@@ -44,7 +57,10 @@ impl Checker<'_> {
 
     fn check_reifiable_array(&self, ty: &Type, span: Span) {
         if !self.is_reifiable(ty) {
-            let message = format!("a `{}` cannot be made, since type arguments are erased", self.world.show(ty));
+            let message = format!(
+                "a `{}` cannot be made, since type arguments are erased",
+                self.world.show(ty)
+            );
             self.report(Code::TypeMismatch, span, message);
         }
     }
@@ -54,7 +70,10 @@ impl Checker<'_> {
         match ty {
             Type::Array(element) => self.is_reifiable(element),
             Type::Variable(_) => false,
-            Type::Class(class) => class.arguments.iter().all(|argument| *argument == Type::Wildcard(Wildcard::Unbounded)),
+            Type::Class(class) => class
+                .arguments
+                .iter()
+                .all(|argument| *argument == Type::Wildcard(Wildcard::Unbounded)),
             _ => true,
         }
     }

@@ -13,11 +13,21 @@ impl Checker<'_> {
         self.store(target, span, |checker, target| {
             let value = checker.value_as(value, &target.ty);
             let ty = target.ty.clone();
-            Expr::new(ExprKind::Assign { target: Box::new(target), value: Box::new(value) }, ty, span)
+            Expr::new(
+                ExprKind::Assign { target: Box::new(target), value: Box::new(value) },
+                ty,
+                span,
+            )
         })
     }
 
-    pub(super) fn compound_assignment(&mut self, operator: BinaryOperator, target: &ast::Expr, value: &ast::Expr, span: Span) -> Expr {
+    pub(super) fn compound_assignment(
+        &mut self,
+        operator: BinaryOperator,
+        target: &ast::Expr,
+        value: &ast::Expr,
+        span: Span,
+    ) -> Expr {
         self.store(target, span, |checker, target| {
             let world = checker.world;
             let value = checker.value(value);
@@ -25,7 +35,15 @@ impl Checker<'_> {
                 && (world.is_string(&target.ty) || world.is_string(&value.ty))
                 && world.is_subtype(&world.known_type(Known::String), &target.ty);
             if concatenates {
-                return update(Update { target, operation: UpdateOperation::Concat, value, yields_old_value: false }, span);
+                return update(
+                    Update {
+                        target,
+                        operation: UpdateOperation::Concat,
+                        value,
+                        yields_old_value: false,
+                    },
+                    span,
+                );
             }
             // The result is narrowed back to a primitive, but a box must be of its very type.
             if let Operation::Arithmetic(arithmetic) = operator.into()
@@ -40,26 +58,52 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn step(&mut self, operator: StepOperator, fixity: Fixity, target: &ast::Expr, span: Span) -> Expr {
+    pub(super) fn step(
+        &mut self,
+        operator: StepOperator,
+        fixity: Fixity,
+        target: &ast::Expr,
+        span: Span,
+    ) -> Expr {
         self.store(target, span, |checker, target| {
-            let arithmetic = if operator == StepOperator::Increment { Arithmetic::Add } else { Arithmetic::Subtract };
+            let arithmetic = if operator == StepOperator::Increment {
+                Arithmetic::Add
+            } else {
+                Arithmetic::Subtract
+            };
             let Some(working) = checker.working_type(arithmetic, &target.ty, &Type::INT) else {
                 return checker.bad_operands(operator.symbol(), &[&target], span);
             };
             let one = Expr::new(ExprKind::Constant(Constant::Int(1)), Type::INT, span);
             let value = right_operand(checker.world, arithmetic, one, working);
             let operation = UpdateOperation::Arithmetic(arithmetic, working);
-            update(Update { target, operation, value, yields_old_value: fixity == Fixity::Postfix }, span)
+            update(
+                Update { target, operation, value, yields_old_value: fixity == Fixity::Postfix },
+                span,
+            )
         })
     }
 
     /// Checks that `written` is a variable, and has `build` make the store to it.
-    fn store(&mut self, written: &ast::Expr, span: Span, build: impl FnOnce(&mut Self, Expr) -> Expr) -> Expr {
+    fn store(
+        &mut self,
+        written: &ast::Expr,
+        span: Span,
+        build: impl FnOnce(&mut Self, Expr) -> Expr,
+    ) -> Expr {
         let written = written.without_parentheses();
         let target = match &written.kind {
-            ast::ExprKind::Name(name) if let Some(variable) = self.find_variable(name) => self.variable_place(variable, name.span),
-            ast::ExprKind::Name(_) | ast::ExprKind::Field { .. } | ast::ExprKind::Index { .. } => self.value(written),
-            _ => self.fail(Code::TypeMismatch, written.span, "only a variable, a field or an array element can be assigned to"),
+            ast::ExprKind::Name(name) if let Some(variable) = self.find_variable(name) => {
+                self.variable_place(variable, name.span)
+            }
+            ast::ExprKind::Name(_) | ast::ExprKind::Field { .. } | ast::ExprKind::Index { .. } => {
+                self.value(written)
+            }
+            _ => self.fail(
+                Code::TypeMismatch,
+                written.span,
+                "only a variable, a field or an array element can be assigned to",
+            ),
         };
         match target.kind {
             ExprKind::Sequence(object, field) => {
@@ -67,9 +111,11 @@ impl Checker<'_> {
                 let ty = store.ty.clone();
                 Expr::new(ExprKind::Sequence(object, Box::new(store)), ty, span)
             }
-            ExprKind::Constant(_) | ExprKind::ArrayLength(_) => {
-                self.fail(Code::FinalAssignment, target.span, "this is final, and cannot be assigned to")
-            }
+            ExprKind::Constant(_) | ExprKind::ArrayLength(_) => self.fail(
+                Code::FinalAssignment,
+                target.span,
+                "this is final, and cannot be assigned to",
+            ),
             _ => build(self, target),
         }
     }

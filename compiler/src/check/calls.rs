@@ -1,9 +1,9 @@
 //! Method calls: finding the methods that a name could mean, on a receiver, a type or nothing.
 
+use super::Checker;
 use super::arguments::Argument;
 use super::names::Qualifier;
 use super::overloads::{Invocation, Signature};
-use super::Checker;
 use crate::diagnostics::Code;
 use crate::model::*;
 use crate::source::Span;
@@ -20,8 +20,17 @@ pub(super) struct CallSite<'a> {
 }
 
 impl<'a> CallSite<'a> {
-    pub fn invocation(&self, candidates: &'a [MethodId], receiver: Option<std::rc::Rc<FinalPath>>) -> Invocation<'a> {
-        Invocation { candidates, receiver, type_arguments: self.type_arguments, span: self.name.span }
+    pub fn invocation(
+        &self,
+        candidates: &'a [MethodId],
+        receiver: Option<std::rc::Rc<FinalPath>>,
+    ) -> Invocation<'a> {
+        Invocation {
+            candidates,
+            receiver,
+            type_arguments: self.type_arguments,
+            span: self.name.span,
+        }
     }
 }
 
@@ -34,7 +43,12 @@ struct Tier {
 impl Checker<'_> {
     pub(super) fn call(&mut self, call: &ast::Call, span: Span) -> Argument {
         let type_arguments = &self.resolve_types(&call.type_arguments);
-        let site = |checker: &mut Self| CallSite { name: &call.name, type_arguments, arguments: checker.arguments(&call.arguments), span };
+        let site = |checker: &mut Self| CallSite {
+            name: &call.name,
+            type_arguments,
+            arguments: checker.arguments(&call.arguments),
+            span,
+        };
         let Some(target) = &call.target else {
             let site = site(self);
             return self.unqualified_call(site);
@@ -61,11 +75,15 @@ impl Checker<'_> {
                 let classes = self.member_classes_of(&receiver.ty);
                 self.instance_call(receiver, &classes, site)
             }
-            (Qualifier::Value(receiver), CallPath::Through(path)) => match self.supertype_named(&receiver, path) {
-                Some(path) => self.instance_call(receiver, &[path], site),
-                None => self.abandon(site),
-            },
-            (Qualifier::Value(receiver), CallPath::Body { class, branch }) => self.body_call(receiver, class, branch, site),
+            (Qualifier::Value(receiver), CallPath::Through(path)) => {
+                match self.supertype_named(&receiver, path) {
+                    Some(path) => self.instance_call(receiver, &[path], site),
+                    None => self.abandon(site),
+                }
+            }
+            (Qualifier::Value(receiver), CallPath::Body { class, branch }) => {
+                self.body_call(receiver, class, branch, site)
+            }
         }
     }
 
@@ -89,7 +107,9 @@ impl Checker<'_> {
         for &class in classes {
             let from_earlier_bounds = methods.len();
             for &method in compose::methods_named(world, class, name, self.scope.module).iter() {
-                match (0..from_earlier_bounds).find_map(|index| Some((index, self.merged(methods[index], method)?))) {
+                match (0..from_earlier_bounds)
+                    .find_map(|index| Some((index, self.merged(methods[index], method)?)))
+                {
                     Some((index, merged)) => methods[index] = merged,
                     None => methods.push(method),
                 }
@@ -109,14 +129,25 @@ impl Checker<'_> {
             return Some(first);
         }
         let can_merge = self.is_java() || (one.is_abstract() && other.is_abstract());
-        let first_is_narrowest = world.is_subtype(&world.erasure(&one.result), &world.erasure(&other.result));
+        let first_is_narrowest =
+            world.is_subtype(&world.erasure(&one.result), &world.erasure(&other.result));
         let second_overrides = world.is_subtype_class(other.holder(), one.holder());
-        (can_merge || second_overrides).then_some(if first_is_narrowest && !second_overrides { first } else { second })
+        (can_merge || second_overrides).then_some(if first_is_narrowest && !second_overrides {
+            first
+        } else {
+            second
+        })
     }
 
     pub(super) fn same_erased_parameters(&self, first: MethodId, second: MethodId) -> bool {
         let world = self.world;
-        let erased = |method| world.method(method).parameters.iter().map(|parameter| world.erase_parameter(&parameter.ty));
+        let erased = |method| {
+            world
+                .method(method)
+                .parameters
+                .iter()
+                .map(|parameter| world.erase_parameter(&parameter.ty))
+        };
         erased(first).eq(erased(second))
     }
 
@@ -124,41 +155,69 @@ impl Checker<'_> {
         let world = self.world;
         let message = match ty {
             Some(ty) if world.upper_form(ty).is_error() => return,
-            Some(ty) => format!("`{}` has no method `{}`", world.show(&world.inexact(ty)), name.name),
+            Some(ty) => {
+                format!("`{}` has no method `{}`", world.show(&world.inexact(ty)), name.name)
+            }
             None => format!("there is no method or function `{}` here", name.name),
         };
         let ancestors = classes.iter().flat_map(|&class| world.ancestors(class));
         let methods = ancestors.flat_map(|&class| &world.members(class).methods);
-        let known = methods.filter(|&&method| self.can_call(method, None)).map(|&method| world.method(method).name.clone());
+        let known = methods
+            .filter(|&&method| self.can_call(method, None))
+            .map(|&method| world.method(method).name.clone());
         self.report_with_suggestion(name, message, known.collect());
     }
 
     /// Chooses among the methods of `classes` for a receiver, and reports a failure.
-    pub(super) fn choose_on(&mut self, ty: &Type, receiver: Option<&Expr>, classes: &[ClassId], site: CallSite) -> Option<(Signature, Vec<Argument>)> {
+    pub(super) fn choose_on(
+        &mut self,
+        ty: &Type,
+        receiver: Option<&Expr>,
+        classes: &[ClassId],
+        site: CallSite,
+    ) -> Option<(Signature, Vec<Argument>)> {
         let candidates = self.methods_in(classes, &site.name.name);
         if candidates.is_empty() {
             self.report_no_method(Some(ty), classes, site.name);
             self.discard(site.arguments);
             return None;
         }
-        let invocation = site.invocation(&candidates, receiver.map(|receiver| self.path_or_unnamed(receiver)));
+        let invocation =
+            site.invocation(&candidates, receiver.map(|receiver| self.path_or_unnamed(receiver)));
         self.choose_or_report(&invocation, site.arguments)
     }
 
-    pub(super) fn instance_call(&mut self, receiver: Expr, classes: &[ClassId], site: CallSite) -> Argument {
+    pub(super) fn instance_call(
+        &mut self,
+        receiver: Expr,
+        classes: &[ClassId],
+        site: CallSite,
+    ) -> Argument {
         let (world, span) = (self.world, site.span);
-        let Some((mut signature, arguments)) = self.choose_on(&receiver.ty, Some(&receiver), classes, site) else {
+        let Some((mut signature, arguments)) =
+            self.choose_on(&receiver.ty, Some(&receiver), classes, site)
+        else {
             return Expr::error(span).into();
         };
         let method = world.method(signature.method);
         if method.is_static() {
             if world.is_interface(method.owner) {
-                let message = format!("`{}` is static, and must be called through its interface", world.show_method(signature.method));
+                let message = format!(
+                    "`{}` is static, and must be called through its interface",
+                    world.show_method(signature.method)
+                );
                 self.report(Code::StaticContext, span, message);
             }
             let (values, open) = self.pass_all(&signature, arguments, span);
             let call = call_expression(&signature, Dispatch::Ordinary, None, values, span);
-            return Argument::Value(Expr::new(ExprKind::Sequence(Box::new(receiver), Box::new(call)), signature.result, span), open);
+            return Argument::Value(
+                Expr::new(
+                    ExprKind::Sequence(Box::new(receiver), Box::new(call)),
+                    signature.result,
+                    span,
+                ),
+                open,
+            );
         }
         self.refine_object_method(&mut signature, &receiver.ty);
         self.finish_call(&signature, Dispatch::Ordinary, Some(receiver), arguments, span)
@@ -173,7 +232,9 @@ impl Checker<'_> {
                 let upper = Type::Wildcard(Wildcard::Extends(world.erasure(receiver).into()));
                 signature.result = ClassType::new(world.known(Known::Class), [upper]).into();
             }
-            "clone" if let array @ Type::Array(_) = world.upper_form(receiver) => signature.result = array,
+            "clone" if let array @ Type::Array(_) = world.upper_form(receiver) => {
+                signature.result = array
+            }
             _ => {}
         }
     }
@@ -181,7 +242,9 @@ impl Checker<'_> {
     pub(super) fn static_call(&mut self, ty: &Type, site: CallSite) -> Argument {
         let span = site.span;
         match self.choose_on(ty, None, &self.classes_of(ty), site) {
-            Some((signature, arguments)) => self.call_through_this(&signature, None, arguments, span),
+            Some((signature, arguments)) => {
+                self.call_through_this(&signature, None, arguments, span)
+            }
             None => Expr::error(span).into(),
         }
     }
@@ -208,8 +271,13 @@ impl Checker<'_> {
             chosen = tiers.iter().find(applies).unwrap_or(innermost);
         }
         let span = site.span;
-        match self.choose_or_report(&site.invocation(&chosen.methods, invocation_in(chosen)), site.arguments) {
-            Some((signature, arguments)) => self.call_through_this(&signature, chosen.class, arguments, span),
+        match self.choose_or_report(
+            &site.invocation(&chosen.methods, invocation_in(chosen)),
+            site.arguments,
+        ) {
+            Some((signature, arguments)) => {
+                self.call_through_this(&signature, chosen.class, arguments, span)
+            }
             None => Expr::error(span).into(),
         }
     }
@@ -222,7 +290,9 @@ impl Checker<'_> {
             let methods = self.methods_in(&[class], name);
             let is_member = |&method: &MethodId| {
                 let declared = world.method(method);
-                (declared.access != Access::Private || declared.owner == class || world.class(declared.owner).kind == ClassKind::Block)
+                (declared.access != Access::Private
+                    || declared.owner == class
+                    || world.class(declared.owner).kind == ClassKind::Block)
                     && self.can_call(method, None)
             };
             let (methods, hidden): (Vec<_>, Vec<_>) = methods.into_iter().partition(is_member);
@@ -231,7 +301,8 @@ impl Checker<'_> {
         }
         if !self.is_java() || tiers.iter().all(|tier| tier.methods.is_empty()) {
             for sources in declare::static_sources(world, self.scope.module, name) {
-                let mut methods: Vec<MethodId> = sources.iter().flat_map(|&class| self.methods_in(&[class], name)).collect();
+                let mut methods: Vec<MethodId> =
+                    sources.iter().flat_map(|&class| self.methods_in(&[class], name)).collect();
                 methods.retain(|&method| world.method(method).is_static());
                 methods.sort_unstable();
                 methods.dedup();
@@ -244,13 +315,22 @@ impl Checker<'_> {
     }
 
     /// Calls a method that has no written receiver: on `this` of `class`, unless it is static.
-    fn call_through_this(&mut self, signature: &Signature, class: Option<ClassId>, arguments: Vec<Argument>, span: Span) -> Argument {
+    fn call_through_this(
+        &mut self,
+        signature: &Signature,
+        class: Option<ClassId>,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Argument {
         let world = self.world;
         if world.method(signature.method).is_static() {
             return self.finish_call(signature, Dispatch::Ordinary, None, arguments, span);
         }
         let Some(class) = class.filter(|&class| self.has_this(class)) else {
-            self.report_static_context(&format!("the method `{}`", world.show_method(signature.method)), span);
+            self.report_static_context(
+                &format!("the method `{}`", world.show_method(signature.method)),
+                span,
+            );
             return Expr::error(span).into();
         };
         let (this, mut signature) = (self.this(Some(class), span), signature.clone());
@@ -259,17 +339,37 @@ impl Checker<'_> {
     }
 
     /// `e.K@J::m()`
-    fn body_call(&mut self, receiver: Expr, class: &ast::TypeExpr, branch: &ast::TypeExpr, site: CallSite) -> Argument {
+    fn body_call(
+        &mut self,
+        receiver: Expr,
+        class: &ast::TypeExpr,
+        branch: &ast::TypeExpr,
+        site: CallSite,
+    ) -> Argument {
         let (world, span) = (self.world, site.span);
-        let (Some(class), Some(branch)) = (self.supertype_named(&receiver, class), self.supertype_named(&receiver, branch)) else {
+        let (Some(class), Some(branch)) =
+            (self.supertype_named(&receiver, class), self.supertype_named(&receiver, branch))
+        else {
             return self.abandon(site);
         };
-        let Some((mut signature, arguments)) = self.choose_on(&Type::plain(branch), Some(&receiver), &[branch], site) else {
+        let Some((mut signature, arguments)) =
+            self.choose_on(&Type::plain(branch), Some(&receiver), &[branch], site)
+        else {
             return Expr::error(span).into();
         };
         let Some(body) = compose::exact_body(world, class, branch, signature.method) else {
-            let (name, class, branch) = (&world.method(signature.method).name, world.show_class(class), world.show_class(branch));
-            return self.fail(Code::UnknownName, span, format!("`{class}` has no body for `{name}` that overrides `{branch}`")).into();
+            let (name, class, branch) = (
+                &world.method(signature.method).name,
+                world.show_class(class),
+                world.show_class(branch),
+            );
+            return self
+                .fail(
+                    Code::UnknownName,
+                    span,
+                    format!("`{class}` has no body for `{name}` that overrides `{branch}`"),
+                )
+                .into();
         };
         self.redirect(&mut signature, body, &receiver);
         self.finish_call(&signature, Dispatch::Exact, Some(receiver), arguments, span)
@@ -294,20 +394,37 @@ impl Checker<'_> {
         let world = self.world;
         let class = self.resolve_class(written)?;
         if world.supertype_of(&receiver.ty, class).is_none() && !receiver.ty.is_error() {
-            let message = format!("`{}` is not a supertype of `{}`", world.show_class(class), world.show(&world.inexact(&receiver.ty)));
+            let message = format!(
+                "`{}` is not a supertype of `{}`",
+                world.show_class(class),
+                world.show(&world.inexact(&receiver.ty))
+            );
             self.report(Code::TypeMismatch, written.span, message);
             return None;
         }
         Some(class)
     }
 
-    pub(super) fn finish_call(&mut self, signature: &Signature, dispatch: Dispatch, receiver: Option<Expr>, arguments: Vec<Argument>, span: Span) -> Argument {
+    pub(super) fn finish_call(
+        &mut self,
+        signature: &Signature,
+        dispatch: Dispatch,
+        receiver: Option<Expr>,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Argument {
         let (values, open) = self.pass_all(signature, arguments, span);
         self.settle(call_expression(signature, dispatch, receiver, values, span), open)
     }
 }
 
-fn call_expression(signature: &Signature, dispatch: Dispatch, receiver: Option<Expr>, arguments: Vec<Expr>, span: Span) -> Expr {
+fn call_expression(
+    signature: &Signature,
+    dispatch: Dispatch,
+    receiver: Option<Expr>,
+    arguments: Vec<Expr>,
+    span: Span,
+) -> Expr {
     let call = Call { method: signature.method, dispatch, receiver, arguments };
     Expr::new(ExprKind::Call(Box::new(call)), signature.result.clone(), span)
 }

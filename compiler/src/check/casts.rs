@@ -11,11 +11,18 @@ use crate::syntax::ast;
 use crate::typed::*;
 
 impl Checker<'_> {
-    pub(super) fn cast(&mut self, types: &[ast::TypeExpr], operand: &ast::Expr, span: Span) -> Expr {
+    pub(super) fn cast(
+        &mut self,
+        types: &[ast::TypeExpr],
+        operand: &ast::Expr,
+        span: Span,
+    ) -> Expr {
         let mut types = self.resolve_types(types);
         let to = if types.len() == 1 { types.remove(0) } else { join::meet(self.world, types) };
         let value = match self.argument(operand) {
-            argument if is_function(&argument) => return Expr { span, ..self.assign_argument(argument, &to) },
+            argument if is_function(&argument) => {
+                return Expr { span, ..self.assign_argument(argument, &to) };
+            }
             argument => self.standalone_value(argument),
         };
         if value.ty.is_error() || to.is_error() {
@@ -27,7 +34,9 @@ impl Checker<'_> {
         }
         let kind = match self.needed_family_test(&value, &to, span) {
             Some(test) => ExprKind::FamilyCast { value: Box::new(value), test },
-            None if value.constant().is_some() && (value.ty == to || !to.is_reference()) => convert(value, &to).kind,
+            None if value.constant().is_some() && (value.ty == to || !to.is_reference()) => {
+                convert(value, &to).kind
+            }
             None => ExprKind::Convert(Box::new(value)),
         };
         Expr::new(kind, to, span)
@@ -42,16 +51,30 @@ impl Checker<'_> {
     ) -> (Expr, Option<LocalId>) {
         let (value, ty) = (self.value(operand), self.resolve_type(written));
         if !value.ty.is_reference() || !ty.is_reference() {
-            self.report(Code::TypeMismatch, span, "`instanceof` works on references, not on primitives");
+            self.report(
+                Code::TypeMismatch,
+                span,
+                "`instanceof` works on references, not on primitives",
+            );
         } else if !self.is_castable(&value.ty, &ty) {
             self.report_impossible(&value.ty, &ty, span);
         } else if !self.is_reifiable(&ty) && !self.implies_arguments(&value.ty, &ty) {
-            let message = format!("`{}` cannot be tested for, since type arguments are erased", self.world.show(&ty));
+            let message = format!(
+                "`{}` cannot be tested for, since type arguments are erased",
+                self.world.show(&ty)
+            );
             self.report(Code::TypeMismatch, written.span, message);
         }
         let binding = binding.map(|binding| self.new_local(binding, ty.clone(), None));
         let family = self.needed_family_test(&value, &ty, span);
-        (Expr::new(ExprKind::InstanceOf { value: Box::new(value), ty, family, binding }, Type::BOOLEAN, span), binding)
+        (
+            Expr::new(
+                ExprKind::InstanceOf { value: Box::new(value), ty, family, binding },
+                Type::BOOLEAN,
+                span,
+            ),
+            binding,
+        )
     }
 
     fn needed_family_test(&self, value: &Expr, to: &Type, span: Span) -> Option<Box<FamilyTest>> {
@@ -65,19 +88,24 @@ impl Checker<'_> {
     fn implies_arguments(&self, from: &Type, to: &Type) -> bool {
         let world = self.world;
         let is_generic = |class: &ClassType| !class.arguments.is_empty();
-        from.is_error() || world.is_subtype(from, to) || (matches!(to, Type::Class(_)) && world.class_bounds(from).iter().any(is_generic))
+        from.is_error()
+            || world.is_subtype(from, to)
+            || (matches!(to, Type::Class(_)) && world.class_bounds(from).iter().any(is_generic))
     }
 
     fn report_impossible(&self, from: &Type, to: &Type, span: Span) {
         let world = self.world;
-        let message = format!("a `{}` can never be a `{}`", world.show(&world.inexact(from)), world.show(to));
+        let message =
+            format!("a `{}` can never be a `{}`", world.show(&world.inexact(from)), world.show(to));
         self.report(Code::TypeMismatch, span, message);
     }
 
     fn can_cast_value(&self, from: &Type, to: &Type) -> bool {
         let world = self.world;
         match (from, to) {
-            (Type::Primitive(from), Type::Primitive(to)) => (*from == Primitive::Boolean) == (*to == Primitive::Boolean),
+            (Type::Primitive(from), Type::Primitive(to)) => {
+                (*from == Primitive::Boolean) == (*to == Primitive::Boolean)
+            }
             (Type::Primitive(_), _) => world.is_subtype(&world.boxed(from), to),
             (Type::Null, _) => to.is_reference(),
             (_, Type::Primitive(primitive)) => match world.unboxed(from) {
@@ -96,8 +124,14 @@ impl Checker<'_> {
             (Type::Intersection(parts), other) | (other, Type::Intersection(parts)) => {
                 parts.iter().all(|part| self.is_castable(part, &other))
             }
-            (Type::Array(left), Type::Array(right)) if left.is_reference() && right.is_reference() => self.is_castable(&left, &right),
-            (Type::Class(left), Type::Class(right)) => self.can_overlap(left.class, right.class) && !self.arguments_clash(&left, &right),
+            (Type::Array(left), Type::Array(right))
+                if left.is_reference() && right.is_reference() =>
+            {
+                self.is_castable(&left, &right)
+            }
+            (Type::Class(left), Type::Class(right)) => {
+                self.can_overlap(left.class, right.class) && !self.arguments_clash(&left, &right)
+            }
             (left, right) => world.is_subtype(&left, &right) || world.is_subtype(&right, &left),
         }
     }
@@ -116,14 +150,21 @@ impl Checker<'_> {
 
     fn arguments_clash(&self, left: &ClassType, right: &ClassType) -> bool {
         let world = self.world;
-        let Some((left, right)) = (world.as_supertype(left, right.class).map(|left| (left, right.clone())))
-            .or_else(|| Some((left.clone(), world.as_supertype(right, left.class)?)))
+        let Some((left, right)) =
+            (world.as_supertype(left, right.class).map(|left| (left, right.clone())))
+                .or_else(|| Some((left.clone(), world.as_supertype(right, left.class)?)))
         else {
             return false;
         };
-        let is_known = |ty: &Type| !ty.mentions(&mut |part| !matches!(part, Type::Class(_) | Type::Array(_) | Type::Primitive(_)));
+        let is_known = |ty: &Type| {
+            !ty.mentions(&mut |part| {
+                !matches!(part, Type::Class(_) | Type::Array(_) | Type::Primitive(_))
+            })
+        };
         let mut pairs = left.arguments.iter().zip(&*right.arguments);
-        pairs.any(|(left, right)| is_known(left) && is_known(right) && !world.is_same_type(left, right))
+        pairs.any(|(left, right)| {
+            is_known(left) && is_known(right) && !world.is_same_type(left, right)
+        })
     }
 }
 

@@ -25,10 +25,17 @@ impl Choice {
 }
 
 impl Checker<'_> {
-    pub(super) fn conditional(&mut self, condition: &ast::Expr, branches: [&ast::Expr; 2], span: Span) -> Argument {
+    pub(super) fn conditional(
+        &mut self,
+        condition: &ast::Expr,
+        branches: [&ast::Expr; 2],
+        span: Span,
+    ) -> Argument {
         let condition = self.condition(condition);
-        let then = self.with_bindings(&condition.when_true, |checker| checker.argument(branches[0]));
-        let otherwise = self.with_bindings(&condition.when_false, |checker| checker.argument(branches[1]));
+        let then =
+            self.with_bindings(&condition.when_true, |checker| checker.argument(branches[0]));
+        let otherwise =
+            self.with_bindings(&condition.when_false, |checker| checker.argument(branches[1]));
         let build = |condition: Expr, then, otherwise| ExprKind::Conditional {
             condition: Box::new(condition),
             then: Box::new(then),
@@ -48,14 +55,21 @@ impl Checker<'_> {
         let (late_then, then_slot) = late(Type::Error, then.span());
         let (late_otherwise, otherwise_slot) = late(Type::Error, otherwise.span());
         let whole = Expr::new(build(condition.value, late_then, late_otherwise), Type::Error, span);
-        Argument::Choice(Box::new(Choice { whole, branches: vec![(then, then_slot), (otherwise, otherwise_slot)] }))
+        Argument::Choice(Box::new(Choice {
+            whole,
+            branches: vec![(then, then_slot), (otherwise, otherwise_slot)],
+        }))
     }
 
     /// A conditional between numbers, booleans or constants has its own type wherever it stands.
     fn ignores_target(&self, then: &Argument, otherwise: &Argument) -> bool {
-        let (Argument::Value(then, _), Argument::Value(otherwise, _)) = (then, otherwise) else { return false };
+        let (Argument::Value(then, _), Argument::Value(otherwise, _)) = (then, otherwise) else {
+            return false;
+        };
         match (self.world.unboxed(&then.ty), self.world.unboxed(&otherwise.ty)) {
-            (Some(left), Some(right)) => (left == Primitive::Boolean) == (right == Primitive::Boolean),
+            (Some(left), Some(right)) => {
+                (left == Primitive::Boolean) == (right == Primitive::Boolean)
+            }
             (Some(_), None) => otherwise.ty == Type::Null,
             (None, Some(_)) => then.ty == Type::Null,
             (None, None) => then.constant().is_some() && otherwise.constant().is_some(),
@@ -64,7 +78,8 @@ impl Checker<'_> {
 
     pub(super) fn standalone_choice(&mut self, choice: Choice) -> Expr {
         let (branches, slots): (Vec<_>, Vec<_>) = choice.branches.into_iter().unzip();
-        let values: Vec<Expr> = branches.into_iter().map(|branch| self.standalone_value(branch)).collect();
+        let values: Vec<Expr> =
+            branches.into_iter().map(|branch| self.standalone_value(branch)).collect();
         let ty = self.common_type(&values);
         for (value, slot) in values.into_iter().zip(slots) {
             slot.get_or_init(|| convert(value, &ty));
@@ -80,7 +95,8 @@ impl Checker<'_> {
         if values.iter().all(|value| value.ty == values[0].ty) {
             return values[0].ty.clone();
         }
-        let primitives: Option<Vec<Primitive>> = values.iter().map(|value| world.unboxed(&value.ty)).collect();
+        let primitives: Option<Vec<Primitive>> =
+            values.iter().map(|value| world.unboxed(&value.ty)).collect();
         if let Some(primitives) = primitives {
             let holds_all = |&&candidate: &&Primitive| {
                 let fits = |(value, &own): (&Expr, &Primitive)| {

@@ -20,7 +20,11 @@ impl Checker<'_> {
             ast::ExprKind::Parenthesized(inner) => self.condition(inner),
             ast::ExprKind::InstanceOf { operand, ty, binding } => {
                 let (value, binding) = self.instance_of(operand, ty, binding.as_deref(), span);
-                Condition { value, when_true: binding.into_iter().collect(), when_false: Vec::new() }
+                Condition {
+                    value,
+                    when_true: binding.into_iter().collect(),
+                    when_false: Vec::new(),
+                }
             }
             ast::ExprKind::Unary { operator: UnaryOperator::Not, operand } => {
                 let Condition { value, when_true, when_false } = self.condition(operand);
@@ -30,27 +34,47 @@ impl Checker<'_> {
                 };
                 Condition { value: boolean(kind), when_true: when_false, when_false: when_true }
             }
-            ast::ExprKind::Binary { operator: operator @ (BinaryOperator::And | BinaryOperator::Or), left, right } => {
+            ast::ExprKind::Binary {
+                operator: operator @ (BinaryOperator::And | BinaryOperator::Or),
+                left,
+                right,
+            } => {
                 let is_and = *operator == BinaryOperator::And;
-                let split = |side: Condition| (side.value, if is_and { side.when_true } else { side.when_false });
+                let split = |side: Condition| {
+                    (side.value, if is_and { side.when_true } else { side.when_false })
+                };
                 let (left, mut bindings) = split(self.condition(left));
-                let (right, more) = split(self.with_bindings(&bindings, |checker| checker.condition(right)));
+                let (right, more) =
+                    split(self.with_bindings(&bindings, |checker| checker.condition(right)));
                 bindings.extend(more);
                 let kind = match (left.constant(), right.constant()) {
                     (Some(Constant::Boolean(left)), Some(Constant::Boolean(right))) => {
-                        ExprKind::Constant(Constant::Boolean(if is_and { *left && *right } else { *left || *right }))
+                        ExprKind::Constant(Constant::Boolean(if is_and {
+                            *left && *right
+                        } else {
+                            *left || *right
+                        }))
                     }
                     _ if is_and => ExprKind::And(Box::new(left), Box::new(right)),
                     _ => ExprKind::Or(Box::new(left), Box::new(right)),
                 };
-                let (when_true, when_false) = if is_and { (bindings, Vec::new()) } else { (Vec::new(), bindings) };
+                let (when_true, when_false) =
+                    if is_and { (bindings, Vec::new()) } else { (Vec::new(), bindings) };
                 Condition { value: boolean(kind), when_true, when_false }
             }
-            _ => Condition { value: self.value_as(expression, &Type::BOOLEAN), when_true: Vec::new(), when_false: Vec::new() },
+            _ => Condition {
+                value: self.value_as(expression, &Type::BOOLEAN),
+                when_true: Vec::new(),
+                when_false: Vec::new(),
+            },
         }
     }
 
-    pub(super) fn with_bindings<T>(&mut self, bindings: &[LocalId], check: impl FnOnce(&mut Self) -> T) -> T {
+    pub(super) fn with_bindings<T>(
+        &mut self,
+        bindings: &[LocalId],
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         self.scoped(|checker| {
             checker.bring_into_scope(bindings);
             check(checker)

@@ -29,7 +29,8 @@ pub(super) fn promoted(left: Primitive, right: Primitive) -> Primitive {
 /// Whether the expression is an `int` constant that the smaller type can hold.
 pub(super) fn narrows(value: &Expr, to: Primitive) -> bool {
     let Some(constant @ Constant::Int(_)) = value.constant() else { return false };
-    (Primitive::Byte..=Primitive::Char).contains(&to) && folding::convert(constant, to).as_ref() == Some(constant)
+    (Primitive::Byte..=Primitive::Char).contains(&to)
+        && folding::convert(constant, to).as_ref() == Some(constant)
 }
 
 /// Makes explicit a conversion that is known to be allowed.
@@ -39,8 +40,15 @@ pub(super) fn convert(value: Expr, to: &Type) -> Expr {
     if is_free || value.ty == *to || value.ty.is_error() {
         return value;
     }
-    let folded = value.constant().zip(to.as_primitive()).and_then(|(constant, to)| folding::convert(constant, to));
-    Expr::new(folded.map_or_else(|| ExprKind::Convert(Box::new(value)), ExprKind::Constant), to.clone(), span)
+    let folded = value
+        .constant()
+        .zip(to.as_primitive())
+        .and_then(|(constant, to)| folding::convert(constant, to));
+    Expr::new(
+        folded.map_or_else(|| ExprKind::Convert(Box::new(value)), ExprKind::Constant),
+        to.clone(),
+        span,
+    )
 }
 
 impl Checker<'_> {
@@ -53,13 +61,17 @@ impl Checker<'_> {
             (Type::Error, _) | (_, Type::Error) => true,
             (Type::Void, _) | (_, Type::Void) => false,
             (Type::Primitive(from), Type::Primitive(to)) => widens(*from, *to) || may_narrow(*to),
-            (Type::Primitive(_), _) | (_, Type::Primitive(_)) if leniency == Leniency::Strict => false,
+            (Type::Primitive(_), _) | (_, Type::Primitive(_)) if leniency == Leniency::Strict => {
+                false
+            }
             (Type::Primitive(_), _) => {
-                world.unboxed(&to).is_some_and(may_narrow) || self.inference.subtype(&world.boxed(&from), &to)
+                world.unboxed(&to).is_some_and(may_narrow)
+                    || self.inference.subtype(&world.boxed(&from), &to)
             }
             (Type::Hole(hole), Type::Primitive(primitive)) => {
                 let held = self.inference.boxed_primitive(hole).unwrap_or(*primitive);
-                widens(held, *primitive) && self.inference.same(&from, &world.boxed(&Type::Primitive(held)))
+                widens(held, *primitive)
+                    && self.inference.same(&from, &world.boxed(&Type::Primitive(held)))
             }
             (_, Type::Primitive(to)) => world.unboxed(&from).is_some_and(|from| widens(from, *to)),
             _ => {
@@ -72,7 +84,9 @@ impl Checker<'_> {
     /// Like [`convert`], where a constant may have to narrow before it is boxed.
     pub(super) fn coerce(&self, value: Expr, to: &Type) -> Expr {
         match self.world.unboxed(to) {
-            Some(narrow) if narrows(&value, narrow) => convert(convert(value, &Type::Primitive(narrow)), to),
+            Some(narrow) if narrows(&value, narrow) => {
+                convert(convert(value, &Type::Primitive(narrow)), to)
+            }
             _ => convert(value, to),
         }
     }

@@ -22,7 +22,11 @@ impl Checker<'_> {
 
     pub(super) fn standalone_value(&mut self, argument: Argument) -> Expr {
         let value = self.standalone(argument);
-        if value.ty == Type::Void { self.fail(Code::TypeMismatch, value.span, "this call returns no value") } else { value }
+        if value.ty == Type::Void {
+            self.fail(Code::TypeMismatch, value.span, "this call returns no value")
+        } else {
+            value
+        }
     }
 
     /// Checks an expression that is assigned to the type.
@@ -42,29 +46,41 @@ impl Checker<'_> {
             Kind::Parenthesized(inner) => return self.argument(inner),
             Kind::Call(call) => return self.call(call, span),
             Kind::New(new) => return self.creation(new, span),
-            Kind::Conditional { condition, then, otherwise } => return self.conditional(condition, [then, otherwise], span),
+            Kind::Conditional { condition, then, otherwise } => {
+                return self.conditional(condition, [then, otherwise], span);
+            }
             Kind::Switch(switch) => return self.switch_expression(switch, span),
             Kind::Lambda(lambda) => return Argument::Function(self.prepare_lambda(lambda)),
-            Kind::MethodReference(reference) => return Argument::Function(self.prepare_reference(reference, span)),
+            Kind::MethodReference(reference) => {
+                return Argument::Function(self.prepare_reference(reference, span));
+            }
             Kind::Literal(literal) => self.literal(literal, span),
             Kind::Name(_) | Kind::Field { .. } | Kind::Type(_) => self.named_value(expression),
             Kind::This => self.this(None, span),
-            Kind::QualifiedThis(class) => {
-                self.resolve_class(class).map_or(Expr::error(span), |class| self.this(Some(class), span))
-            }
+            Kind::QualifiedThis(class) => self
+                .resolve_class(class)
+                .map_or(Expr::error(span), |class| self.this(Some(class), span)),
             Kind::Super(_) => self.fail(Code::Syntax, span, "`super` must be followed by a member"),
             Kind::ClassLiteral(ty) => self.class_literal(ty, span),
             Kind::Index { array, index } => self.element(array, index, span),
             Kind::NewArray(new) => self.new_array(new, span),
-            Kind::ArrayInitializer(_) => self.fail(Code::TypeMismatch, span, "an array initialiser needs a declared array type"),
+            Kind::ArrayInitializer(_) => self.fail(
+                Code::TypeMismatch,
+                span,
+                "an array initialiser needs a declared array type",
+            ),
             Kind::InstanceOf { .. }
             | Kind::Unary { operator: ast::UnaryOperator::Not, .. }
-            | Kind::Binary { operator: ast::BinaryOperator::And | ast::BinaryOperator::Or, .. } => self.condition(expression).value,
+            | Kind::Binary {
+                operator: ast::BinaryOperator::And | ast::BinaryOperator::Or, ..
+            } => self.condition(expression).value,
             Kind::Unary { operator, operand } => self.unary(*operator, operand, span),
             Kind::Binary { operator, left, right } => self.binary(*operator, left, right, span),
             Kind::Step { operator, fixity, target } => self.step(*operator, *fixity, target, span),
             Kind::Assign { operator: None, target, value } => self.assignment(target, value, span),
-            Kind::Assign { operator: Some(operator), target, value } => self.compound_assignment(*operator, target, value, span),
+            Kind::Assign { operator: Some(operator), target, value } => {
+                self.compound_assignment(*operator, target, value, span)
+            }
             Kind::Cast { types, operand } => self.cast(types, operand, span),
         };
         value.into()
@@ -75,7 +91,11 @@ impl Checker<'_> {
             Literal::Null => return Expr::new(ExprKind::Null, Type::Null, span),
             Literal::String(text) => {
                 let constant = Constant::String(text[..].into());
-                return Expr::new(ExprKind::Constant(constant), self.world.known_type(Known::String), span);
+                return Expr::new(
+                    ExprKind::Constant(constant),
+                    self.world.known_type(Known::String),
+                    span,
+                );
             }
             Literal::Boolean(value) => (Constant::Boolean(*value), Primitive::Boolean),
             Literal::Char(value) => (Constant::Int(i32::from(*value)), Primitive::Char),
@@ -92,7 +112,9 @@ impl Checker<'_> {
         match self.resolve_type(written) {
             Type::Error => Expr::error(span),
             Type::Void => self.fail(Code::Unsupported, span, "`void.class` is not supported"),
-            Type::Variable(_) => self.fail(Code::TypeMismatch, span, "a type parameter has no class literal"),
+            Type::Variable(_) => {
+                self.fail(Code::TypeMismatch, span, "a type parameter has no class literal")
+            }
             ty => {
                 let erased = world.erasure(&ty);
                 let class = ClassType::new(world.known(Known::Class), [world.boxed(&erased)]);

@@ -36,7 +36,10 @@ impl Checker<'_> {
         let world = self.world;
         let ancestors = classes.iter().flat_map(|&class| world.ancestors(class));
         let fields = ancestors.flat_map(|&class| &world.members(class).fields);
-        fields.filter(|&&field| self.can_read(field, None)).map(|&field| world.field(field).name.clone()).collect()
+        fields
+            .filter(|&&field| self.can_read(field, None))
+            .map(|&field| world.field(field).name.clone())
+            .collect()
     }
 
     pub(super) fn only_field(&self, fields: &[FieldId], name: &Ident) -> Option<FieldId> {
@@ -49,9 +52,12 @@ impl Checker<'_> {
         let message = format!("`{}` is a field of both `{first}` and `{second}`", name.name);
         let mut diagnostic = Diagnostic::new(Code::AmbiguousField, name.span, message);
         for &field in fields {
-            diagnostic = diagnostic.also(world.field(field).span, format!("`{}` declares it here", owner(field)));
+            diagnostic = diagnostic
+                .also(world.field(field).span, format!("`{}` declares it here", owner(field)));
         }
-        world.report(diagnostic.help(format!("pick one with an upcast: `(({first}) this).{}`", name.name)));
+        world.report(
+            diagnostic.help(format!("pick one with an upcast: `(({first}) this).{}`", name.name)),
+        );
         None
     }
 
@@ -67,17 +73,31 @@ impl Checker<'_> {
     }
 
     /// The one accessible field of that name in the classes, for a receiver of type `ty`.
-    pub(super) fn select_field(&self, classes: &[ClassId], ty: &Type, name: &Ident) -> Option<FieldId> {
+    pub(super) fn select_field(
+        &self,
+        classes: &[ClassId],
+        ty: &Type,
+        name: &Ident,
+    ) -> Option<FieldId> {
         let named = self.fields_named(classes, &name.name);
-        let visible: Vec<FieldId> = named.iter().copied().filter(|&field| self.can_read(field, Some(ty))).collect();
+        let visible: Vec<FieldId> =
+            named.iter().copied().filter(|&field| self.can_read(field, Some(ty))).collect();
         if !visible.is_empty() {
             return self.only_field(&visible, name);
         }
         if let Some(&hidden) = named.first() {
             self.report_inaccessible_field(hidden, name.span);
         } else if !self.world.upper_form(ty).is_error() {
-            let message = format!("`{}` has no field `{}`", self.world.show(&self.world.inexact(ty)), name.name);
-            let known = if self.place == super::Place::Signature { Vec::new() } else { self.field_names(classes) };
+            let message = format!(
+                "`{}` has no field `{}`",
+                self.world.show(&self.world.inexact(ty)),
+                name.name
+            );
+            let known = if self.place == super::Place::Signature {
+                Vec::new()
+            } else {
+                self.field_names(classes)
+            };
             self.report_with_suggestion(name, message, known);
         }
         None
@@ -88,13 +108,19 @@ impl Checker<'_> {
     }
 
     /// How `holder`'s members read on the receiver, or nothing if they are raw there.
-    pub(super) fn member_view(&self, receiver: &Rc<FinalPath>, holder: ClassId) -> Option<Substitution> {
+    pub(super) fn member_view(
+        &self,
+        receiver: &Rc<FinalPath>,
+        holder: ClassId,
+    ) -> Option<Substitution> {
         let world = self.world;
         let mut view = Substitution::default();
         if !world.class(holder).type_parameters.is_empty() {
             let bounds = world.class_bounds(&receiver.ty);
             let bound = bounds.iter().find(|bound| world.is_subtype_class(bound.class, holder))?;
-            let seen = world.as_supertype(&world.capture(bound), holder).filter(|seen| !world.is_raw(seen))?;
+            let seen = world
+                .as_supertype(&world.capture(bound), holder)
+                .filter(|seen| !world.is_raw(seen))?;
             view = Substitution::of_class(world, &seen);
         }
         view.bind_path(PathStep::This(holder), receiver.clone());
@@ -117,7 +143,11 @@ impl Checker<'_> {
     pub(super) fn inline_constant(&self, value: Expr) -> Expr {
         let constant = match &value.kind {
             ExprKind::Local(local) => self.world.local(*local).constant.clone(),
-            ExprKind::Field { object, field } if object.as_ref().is_none_or(|object| matches!(object.kind, ExprKind::This(_))) => {
+            ExprKind::Field { object, field }
+                if object
+                    .as_ref()
+                    .is_none_or(|object| matches!(object.kind, ExprKind::This(_))) =>
+            {
                 constant_of(self.world, *field)
             }
             _ => None,
@@ -132,7 +162,9 @@ impl Checker<'_> {
         if name.name == "length" && matches!(self.world.upper_form(&object.ty), Type::Array(_)) {
             return Expr::new(ExprKind::ArrayLength(Box::new(object)), Type::INT, span);
         }
-        let Some(field) = self.select_field(&self.classes_of(&object.ty), &object.ty, name) else { return Expr::error(span) };
+        let Some(field) = self.select_field(&self.classes_of(&object.ty), &object.ty, name) else {
+            return Expr::error(span);
+        };
         if !self.world.field(field).is_static {
             return self.field_of(Some(object), field, span);
         }
@@ -150,7 +182,9 @@ impl Checker<'_> {
             return Qualifier::Type(member);
         }
         Qualifier::Value(match self.select_field(&classes, ty, name) {
-            Some(field) if self.world.field(field).is_static => self.inline_constant(self.field_of(None, field, span)),
+            Some(field) if self.world.field(field).is_static => {
+                self.inline_constant(self.field_of(None, field, span))
+            }
             Some(_) => {
                 self.report_static_context(&format!("the field `{}`", name.name), name.span);
                 Expr::error(span)
@@ -159,11 +193,18 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn super_field(&self, qualifier: Option<&ast::TypeExpr>, name: &Ident, span: Span) -> Expr {
+    pub(super) fn super_field(
+        &self,
+        qualifier: Option<&ast::TypeExpr>,
+        name: &Ident,
+        span: Span,
+    ) -> Expr {
         let Some(above) = self.above(qualifier, span) else { return Expr::error(span) };
         let this = self.this(Some(above.caller), span);
         match self.select_field(&above.classes, &this.ty, name) {
-            Some(field) => self.field_of((!self.world.field(field).is_static).then_some(this), field, span),
+            Some(field) => {
+                self.field_of((!self.world.field(field).is_static).then_some(this), field, span)
+            }
             None => Expr::error(span),
         }
     }

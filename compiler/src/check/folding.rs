@@ -40,7 +40,11 @@ pub(super) fn negate(value: &Constant) -> Constant {
 }
 
 /// Division by an integer zero is left for run time to throw.
-pub(super) fn arithmetic(operator: Arithmetic, left: &Constant, right: &Constant) -> Option<Constant> {
+pub(super) fn arithmetic(
+    operator: Arithmetic,
+    left: &Constant,
+    right: &Constant,
+) -> Option<Constant> {
     use Arithmetic::*;
     macro_rules! integer {
         ($left:expr, $right:expr) => {
@@ -56,7 +60,9 @@ pub(super) fn arithmetic(operator: Arithmetic, left: &Constant, right: &Constant
                 Xor => $left ^ $right,
                 ShiftLeft => $left.wrapping_shl($right as u32),
                 ShiftRight => $left.wrapping_shr($right as u32),
-                ShiftRightUnsigned => $left.cast_unsigned().wrapping_shr($right as u32).cast_signed(),
+                ShiftRightUnsigned => {
+                    $left.cast_unsigned().wrapping_shr($right as u32).cast_signed()
+                }
             }
         };
     }
@@ -73,12 +79,20 @@ pub(super) fn arithmetic(operator: Arithmetic, left: &Constant, right: &Constant
         };
     }
     Some(match (left, right) {
-        (&Constant::Boolean(left), &Constant::Boolean(right)) => Constant::Boolean(integer!(i32::from(left), i32::from(right)) != 0),
+        (&Constant::Boolean(left), &Constant::Boolean(right)) => {
+            Constant::Boolean(integer!(i32::from(left), i32::from(right)) != 0)
+        }
         (&Constant::Int(left), &Constant::Int(right)) => Constant::Int(integer!(left, right)),
-        (&Constant::Long(left), &Constant::Int(right)) => Constant::Long(integer!(left, i64::from(right))),
+        (&Constant::Long(left), &Constant::Int(right)) => {
+            Constant::Long(integer!(left, i64::from(right)))
+        }
         (&Constant::Long(left), &Constant::Long(right)) => Constant::Long(integer!(left, right)),
-        (&Constant::Float(left), &Constant::Float(right)) => Constant::Float(floating!(left, right)),
-        (&Constant::Double(left), &Constant::Double(right)) => Constant::Double(floating!(left, right)),
+        (&Constant::Float(left), &Constant::Float(right)) => {
+            Constant::Float(floating!(left, right))
+        }
+        (&Constant::Double(left), &Constant::Double(right)) => {
+            Constant::Double(floating!(left, right))
+        }
         _ => return None,
     })
 }
@@ -107,7 +121,9 @@ pub(super) fn text(value: &Constant, ty: &Type) -> Option<Vec<u16>> {
     let is_plain = |number: f64| number == 0.0 || (1e-3..1e7).contains(&number.abs());
     let shown = match *value {
         Constant::String(ref text) => return Some(text.to_vec()),
-        Constant::Int(unit) if *ty == Type::Primitive(Primitive::Char) => return Some(vec![unit as u16]),
+        Constant::Int(unit) if *ty == Type::Primitive(Primitive::Char) => {
+            return Some(vec![unit as u16]);
+        }
         Constant::Boolean(holds) => holds.to_string(),
         Constant::Int(number) => number.to_string(),
         Constant::Long(number) => number.to_string(),

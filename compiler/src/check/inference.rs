@@ -72,9 +72,10 @@ impl<'w> Inference<'w> {
     fn is_raw_form(&self, sub: &Type, sup: &Type) -> bool {
         match (sub.shallow(), sup.shallow()) {
             (Type::Array(sub), Type::Array(sup)) => self.is_raw_form(&sub, &sup),
-            (sub, Type::Class(sup)) if !sup.arguments.is_empty() => {
-                self.world.supertype_of(&sub, sup.class).is_some_and(|found| found.arguments.is_empty())
-            }
+            (sub, Type::Class(sup)) if !sup.arguments.is_empty() => self
+                .world
+                .supertype_of(&sub, sup.class)
+                .is_some_and(|found| found.arguments.is_empty()),
             _ => false,
         }
     }
@@ -88,7 +89,9 @@ impl<'w> Inference<'w> {
     /// Solves the holes, those with lower bounds first. Each has a solution afterwards, even if it
     /// breaks a bound, which makes the answer false.
     pub fn solve(&mut self, holes: &[Hole]) -> bool {
-        let has_lower = |hole: &&Hole| bounds(hole).0.iter().any(|bound| !matches!(bound.shallow(), Type::Hole(_)));
+        let has_lower = |hole: &&Hole| {
+            bounds(hole).0.iter().any(|bound| !matches!(bound.shallow(), Type::Hole(_)))
+        };
         let (first, rest): (Vec<&Hole>, Vec<&Hole>) = holes.iter().partition(has_lower);
         let mut holds = true;
         for hole in first.into_iter().chain(rest) {
@@ -112,7 +115,12 @@ impl<'w> Inference<'w> {
             holds &= self.solve_within(&bounds(hole).1, waiting);
         }
         waiting.pop();
-        holds & if hole.solved().is_some() { self.solve_one(hole, waiting) } else { self.choose(hole) }
+        holds
+            & if hole.solved().is_some() {
+                self.solve_one(hole, waiting)
+            } else {
+                self.choose(hole)
+            }
     }
 
     fn solve_within(&mut self, types: &[Type], waiting: &mut Vec<Hole>) -> bool {
@@ -164,7 +172,8 @@ impl<'w> Inference<'w> {
         }
         let (lower, upper) = bounds(hole);
         self.record_solution(hole, solution);
-        lower.iter().all(|bound| self.fits(bound, solution)) && upper.iter().all(|bound| self.fits(solution, bound))
+        lower.iter().all(|bound| self.fits(bound, solution))
+            && upper.iter().all(|bound| self.fits(solution, bound))
     }
 
     /// Adds a bound, and says whether it is new.
@@ -180,7 +189,8 @@ impl<'w> Inference<'w> {
     }
 
     fn add_lower(&mut self, hole: &Hole, ty: &Type) -> bool {
-        !self.record_bound(hole, Bound::Lower, ty) || bounds(hole).1.iter().all(|upper| self.fits(ty, upper))
+        !self.record_bound(hole, Bound::Lower, ty)
+            || bounds(hole).1.iter().all(|upper| self.fits(ty, upper))
     }
 
     fn add_upper(&mut self, hole: &Hole, ty: &Type) -> bool {
@@ -196,7 +206,8 @@ impl<'w> Inference<'w> {
         {
             return false;
         }
-        lower.iter().all(|lower| self.fits(lower, ty)) && upper.iter().all(|other| self.can_share_subtype(ty, other))
+        lower.iter().all(|lower| self.fits(lower, ty))
+            && upper.iter().all(|other| self.can_share_subtype(ty, other))
     }
 
     /// Two upper bounds must agree on their type arguments, and cannot be unrelated final classes.
@@ -204,13 +215,16 @@ impl<'w> Inference<'w> {
         let world = self.world;
         let (left, right) = match (left.shallow(), right.shallow()) {
             (Type::Class(left), Type::Class(right)) => (left, right),
-            (array @ Type::Array(_), class @ Type::Class(_)) | (class @ Type::Class(_), array @ Type::Array(_)) => {
+            (array @ Type::Array(_), class @ Type::Class(_))
+            | (class @ Type::Class(_), array @ Type::Array(_)) => {
                 return world.is_subtype(&array, &class);
             }
             _ => return true,
         };
         let shared = world.as_supertype(&left, right.class).map(|left| (left, right.clone()));
-        let Some((left, right)) = shared.or_else(|| Some((left.clone(), world.as_supertype(&right, left.class)?))) else {
+        let Some((left, right)) =
+            shared.or_else(|| Some((left.clone(), world.as_supertype(&right, left.class)?)))
+        else {
             return !world.class(left.class).is_final && !world.class(right.class).is_final;
         };
         left.arguments.iter().zip(&*right.arguments).all(|pair| match pair {

@@ -20,7 +20,9 @@ fn join_nested(world: &World, types: &[Type], nesting: u32) -> Type {
         return widest.clone();
     }
     let element = |ty: &Type| match world.upper_form(ty) {
-        Type::Array(element) if element.is_reference() && !element.is_dependent() => Some(Type::clone(&element)),
+        Type::Array(element) if element.is_reference() && !element.is_dependent() => {
+            Some(Type::clone(&element))
+        }
         _ => None,
     };
     if let Some(elements) = types.iter().map(element).collect::<Option<Vec<_>>>() {
@@ -33,11 +35,14 @@ fn join_nested(world: &World, types: &[Type], nesting: u32) -> Type {
             if classes.iter().any(|&lower| world.is_subtype_class(lower, class)) {
                 continue;
             }
-            let views: Option<Vec<_>> = types.iter().map(|ty| world.supertype_of(ty, class)).collect();
+            let views: Option<Vec<_>> =
+                types.iter().map(|ty| world.supertype_of(ty, class)).collect();
             if let Some(views) = views {
                 classes.push(class);
                 let joined = join_arguments(world, &views, nesting);
-                shared.push(in_family_of(world, first, &joined).filter(covers_all).unwrap_or(joined.into()));
+                shared.push(
+                    in_family_of(world, first, &joined).filter(covers_all).unwrap_or(joined.into()),
+                );
             }
         }
     }
@@ -76,7 +81,11 @@ fn join_arguments(world: &World, views: &[ClassType], nesting: u32) -> ClassType
 }
 
 fn extends(world: &World, bound: Type) -> Type {
-    Type::Wildcard(if world.is_object(&bound) { Wildcard::Unbounded } else { Wildcard::Extends(Rc::new(bound)) })
+    Type::Wildcard(if world.is_object(&bound) {
+        Wildcard::Unbounded
+    } else {
+        Wildcard::Extends(Rc::new(bound))
+    })
 }
 
 /// The intersection of the types, less those that add nothing, with classes before interfaces.
@@ -113,13 +122,19 @@ impl Projection<'_> {
             return ty.clone();
         }
         match ty {
-            Type::Variable(variable) => self.upward(&world.resolved(world.upper_bound(*variable)), nesting),
-            Type::Class(class) => {
-                ClassType::new(class.class, class.arguments.iter().map(|ty| self.argument(ty, nesting))).into()
+            Type::Variable(variable) => {
+                self.upward(&world.resolved(world.upper_bound(*variable)), nesting)
             }
+            Type::Class(class) => ClassType::new(
+                class.class,
+                class.arguments.iter().map(|ty| self.argument(ty, nesting)),
+            )
+            .into(),
             Type::Array(element) if element.is_dependent() => world.object(),
             Type::Array(element) => Type::array_of(self.upward(element, nesting)),
-            Type::Intersection(parts) => meet(world, parts.iter().map(|ty| self.upward(ty, nesting)).collect()),
+            Type::Intersection(parts) => {
+                meet(world, parts.iter().map(|ty| self.upward(ty, nesting)).collect())
+            }
             Type::Wildcard(Wildcard::Extends(bound)) => self.upward(bound, nesting),
             _ => self.upward(&world.upper_form(ty), nesting),
         }

@@ -16,7 +16,10 @@ pub(super) struct JumpTarget {
 pub(super) enum JumpKind {
     Loop,
     Switch,
-    Label { name: Name, is_on_loop: bool },
+    Label {
+        name: Name,
+        is_on_loop: bool,
+    },
     /// With the values that have been yielded so far.
     SwitchExpression(Vec<(Argument, Slot)>),
 }
@@ -25,7 +28,11 @@ pub(super) enum Returns {
     Forbidden,
     To(Type),
     /// In a lambda whose results help to infer the call around it.
-    Inferred { ty: Type, open: Open, function: Span },
+    Inferred {
+        ty: Type,
+        open: Open,
+        function: Span,
+    },
 }
 
 impl Returns {
@@ -36,7 +43,11 @@ impl Returns {
 
 impl Checker<'_> {
     /// Checks the inside of a statement that jumps may leave.
-    pub(super) fn jump_target<T>(&mut self, kind: JumpKind, check: impl FnOnce(&mut Self) -> T) -> (JumpId, JumpKind, T) {
+    pub(super) fn jump_target<T>(
+        &mut self,
+        kind: JumpKind,
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> (JumpId, JumpKind, T) {
         let id = JumpId(self.world.fresh_number());
         self.jumps.push(JumpTarget { id, kind });
         let inside = check(self);
@@ -45,8 +56,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn labeled(&mut self, label: &Ident, body: &ast::Stmt) -> StmtKind {
-        if self.jumps.iter().any(|target| matches!(&target.kind, JumpKind::Label { name, .. } if *name == label.name)) {
-            self.report(Code::DuplicateName, label.span, format!("the label `{}` is already in use", label.name));
+        if self.jumps.iter().any(
+            |target| matches!(&target.kind, JumpKind::Label { name, .. } if *name == label.name),
+        ) {
+            self.report(
+                Code::DuplicateName,
+                label.span,
+                format!("the label `{}` is already in use", label.name),
+            );
         }
         let kind = JumpKind::Label { name: label.name.clone(), is_on_loop: is_loop(body) };
         let (id, _, body) = self.jump_target(kind, |checker| checker.nested(body, &[]));
@@ -54,7 +71,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn break_statement(&self, label: Option<&Ident>, span: Span) -> Option<StmtKind> {
-        let index = self.find_target(label, "break", span, |kind| matches!(kind, JumpKind::Loop | JumpKind::Switch))?;
+        let index = self.find_target(label, "break", span, |kind| {
+            matches!(kind, JumpKind::Loop | JumpKind::Switch)
+        })?;
         Some(StmtKind::Break(self.jumps[index].id))
     }
 
@@ -65,10 +84,18 @@ impl Checker<'_> {
             self.report(Code::BadJump, span, format!("`{name}` does not label a loop"));
             return None;
         }
-        Some(StmtKind::Continue(self.jumps[index..].iter().find(|target| is_loop(&target.kind))?.id))
+        Some(StmtKind::Continue(
+            self.jumps[index..].iter().find(|target| is_loop(&target.kind))?.id,
+        ))
     }
 
-    fn find_target(&self, label: Option<&Ident>, keyword: &str, span: Span, suits: impl Fn(&JumpKind) -> bool) -> Option<usize> {
+    fn find_target(
+        &self,
+        label: Option<&Ident>,
+        keyword: &str,
+        span: Span,
+        suits: impl Fn(&JumpKind) -> bool,
+    ) -> Option<usize> {
         let found = self.jumps.iter().rposition(|target| match (label, &target.kind) {
             (Some(label), JumpKind::Label { name, .. }) => *name == label.name,
             (Some(_), _) => false,
@@ -85,7 +112,9 @@ impl Checker<'_> {
     }
 
     fn in_switch_expression(&self, inside: usize) -> bool {
-        self.jumps[inside..].iter().any(|target| matches!(target.kind, JumpKind::SwitchExpression(_)))
+        self.jumps[inside..]
+            .iter()
+            .any(|target| matches!(target.kind, JumpKind::SwitchExpression(_)))
     }
 
     pub(super) fn yield_statement(&mut self, value: &ast::Expr, span: Span) -> Option<StmtKind> {
@@ -101,12 +130,20 @@ impl Checker<'_> {
         None
     }
 
-    pub(super) fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> Option<StmtKind> {
+    pub(super) fn return_statement(
+        &mut self,
+        value: Option<&ast::Expr>,
+        span: Span,
+    ) -> Option<StmtKind> {
         let (code, problem) = match (&self.returns, value) {
             (Returns::Forbidden, _) => (Code::BadJump, "`return` stands outside any method".into()),
-            _ if self.in_switch_expression(0) => (Code::BadJump, "`return` cannot leave a switch expression".into()),
+            _ if self.in_switch_expression(0) => {
+                (Code::BadJump, "`return` cannot leave a switch expression".into())
+            }
             (Returns::To(Type::Void | Type::Error), None) => return Some(StmtKind::Return(None)),
-            (Returns::To(Type::Void), Some(_)) => (Code::TypeMismatch, "no value can be returned here".into()),
+            (Returns::To(Type::Void), Some(_)) => {
+                (Code::TypeMismatch, "no value can be returned here".into())
+            }
             (Returns::To(ty) | Returns::Inferred { ty, .. }, None) => {
                 (Code::TypeMismatch, format!("this must return a `{}`", self.world.show(ty)))
             }
@@ -130,7 +167,8 @@ impl Checker<'_> {
                     let is_lost = |root: &PathStep| match root {
                         PathStep::Local(local) => {
                             let declared = world.local(*local).span;
-                            declared.file == function.file && (function.start..function.end).contains(&declared.start)
+                            declared.file == function.file
+                                && (function.start..function.end).contains(&declared.start)
                         }
                         step => matches!(step, PathStep::Unnamed(_)),
                     };

@@ -50,19 +50,28 @@ struct FunctionType {
 impl Checker<'_> {
     pub(super) fn prepare_lambda(&self, syntax: &Rc<ast::Lambda>) -> Function {
         let written = syntax.parameters.iter().filter_map(|parameter| parameter.ty.as_ref());
-        let kind = FunctionKind::Lambda { syntax: syntax.clone(), written_types: written.map(|ty| self.resolve_type(ty)).collect() };
+        let kind = FunctionKind::Lambda {
+            syntax: syntax.clone(),
+            written_types: written.map(|ty| self.resolve_type(ty)).collect(),
+        };
         Function { kind, bound: None, scope: self.scope.clone(), span: syntax.span }
     }
 
     fn function_type(&self, target: &Type) -> Option<FunctionType> {
         let world = self.world;
         let target = world.resolved(target);
-        let mut bounds = matches!(target, Type::Class(_) | Type::Intersection(_)).then(|| world.class_bounds(&target))?;
+        let mut bounds = matches!(target, Type::Class(_) | Type::Intersection(_))
+            .then(|| world.class_bounds(&target))?;
         bounds.retain(|bound| !world.is_known(bound.class, Known::Object));
-        if !bounds.iter().all(|bound| world.is_interface(bound.class) && !world.class(bound.class).is_sealed) {
+        if !bounds
+            .iter()
+            .all(|bound| world.is_interface(bound.class) && !world.class(bound.class).is_sealed)
+        {
             return None;
         }
-        let (index, method) = bounds.iter().enumerate().find_map(|(index, bound)| Some((index, compose::functional_method(world, bound.class)?)))?;
+        let (index, method) = bounds.iter().enumerate().find_map(|(index, bound)| {
+            Some((index, compose::functional_method(world, bound.class)?))
+        })?;
         bounds.swap(0, index);
         let ground = |(argument, &parameter): (&Type, &TypeVariableId)| match argument {
             Type::Wildcard(Wildcard::Extends(bound) | Wildcard::Super(bound)) => Type::clone(bound),
@@ -70,15 +79,31 @@ impl Checker<'_> {
             other => other.clone(),
         };
         let interface = &bounds[0];
-        let grounded = ClassType::new(interface.class, interface.arguments.iter().zip(&world.class(interface.class).type_parameters).map(ground));
+        let grounded = ClassType::new(
+            interface.class,
+            interface
+                .arguments
+                .iter()
+                .zip(&world.class(interface.class).type_parameters)
+                .map(ground),
+        );
         let declared = world.method(method);
         let view = world.view_through(&world.unnamed_path(grounded.into()), declared.holder());
-        let see = |ty: &Type| if declared.type_parameters.is_empty() { view.apply(world, ty) } else { world.erasure(&view.apply(world, ty)) };
+        let see = |ty: &Type| {
+            if declared.type_parameters.is_empty() {
+                view.apply(world, ty)
+            } else {
+                world.erasure(&view.apply(world, ty))
+            }
+        };
         Some(FunctionType {
             interfaces: bounds.iter().map(|bound| bound.class).collect(),
             parameters: declared.parameters.iter().map(|parameter| see(&parameter.ty)).collect(),
             result: see(&declared.result),
-            has_wildcards: interface.arguments.iter().any(|argument| matches!(argument, Type::Wildcard(_))),
+            has_wildcards: interface
+                .arguments
+                .iter()
+                .any(|argument| matches!(argument, Type::Wildcard(_))),
         })
     }
 
@@ -92,24 +117,37 @@ impl Checker<'_> {
             FunctionKind::Lambda { syntax, written_types } => {
                 syntax.parameters.len() == ty.parameters.len()
                     && ty.parameters.iter().zip(written_types).all(|(given, written)| {
-                        if ty.has_wildcards { self.inference.subtype(given, written) } else { self.inference.same(given, written) }
+                        if ty.has_wildcards {
+                            self.inference.subtype(given, written)
+                        } else {
+                            self.inference.same(given, written)
+                        }
                     })
             }
-            FunctionKind::Reference(reference) => self.takes_so_many(reference, ty.parameters.len()),
+            FunctionKind::Reference(reference) => {
+                self.takes_so_many(reference, ty.parameters.len())
+            }
             FunctionKind::Error => true,
         }
     }
 
     pub(super) fn knows_parameters(&self, target: &Type) -> bool {
-        self.function_type(target).is_some_and(|ty| ty.parameters.iter().all(|parameter| parameter.open_holes().is_empty()))
+        self.function_type(target).is_some_and(|ty| {
+            ty.parameters.iter().all(|parameter| parameter.open_holes().is_empty())
+        })
     }
 
     pub(super) fn function_mismatch(&self, function: &Function, target: &Type) -> Diagnostic {
         let world = self.world;
         let (what, shown) = (function.description(), world.show(target));
         let message = match self.function_type(target) {
-            Some(ty) => format!("this {what} does not take `({})`, as `{shown}` needs", world.show_all(ty.parameters.iter(), ", ")),
-            None => format!("a {what} cannot be a `{shown}`, which is not an interface with one abstract method"),
+            Some(ty) => format!(
+                "this {what} does not take `({})`, as `{shown}` needs",
+                world.show_all(ty.parameters.iter(), ", ")
+            ),
+            None => format!(
+                "a {what} cannot be a `{shown}`, which is not an interface with one abstract method"
+            ),
         };
         Diagnostic::new(Code::TypeMismatch, function.span, message)
     }
@@ -117,7 +155,11 @@ impl Checker<'_> {
     /// Checks a function against its target. What its results leave to infer is added to `open`.
     pub(super) fn function(&mut self, function: Function, target: &Type, open: &mut Open) -> Expr {
         match self.check_function(&function, target, open) {
-            Some(lambda) => Expr::new(ExprKind::Lambda(Box::new(Lambda { bound: function.bound, ..lambda })), target.clone(), function.span),
+            Some(lambda) => Expr::new(
+                ExprKind::Lambda(Box::new(Lambda { bound: function.bound, ..lambda })),
+                target.clone(),
+                function.span,
+            ),
             None => Expr::error(function.span),
         }
     }
@@ -133,13 +175,24 @@ impl Checker<'_> {
         match lambda.body.last().map(|last| &last.kind) {
             _ if lambda.result == Type::Void => Some(20),
             Some(StmtKind::Return(Some(Expr { kind: ExprKind::Convert(operand), ty, .. }))) => {
-                Some(operand.ty.as_primitive().and(ty.as_primitive()).map_or(10, |widened| widened as u32))
+                Some(
+                    operand
+                        .ty
+                        .as_primitive()
+                        .and(ty.as_primitive())
+                        .map_or(10, |widened| widened as u32),
+                )
             }
             _ => (!lambda.body.iter().all(flow::can_complete)).then_some(0),
         }
     }
 
-    fn check_function(&mut self, function: &Function, target: &Type, open: &mut Open) -> Option<Lambda> {
+    fn check_function(
+        &mut self,
+        function: &Function,
+        target: &Type,
+        open: &mut Open,
+    ) -> Option<Lambda> {
         let world = self.world;
         if let Type::Hole(hole) = target.shallow() {
             self.inference.solve(&[hole]);
@@ -147,7 +200,9 @@ impl Checker<'_> {
         if function.has_error() || target.mentions(&mut Type::is_error) {
             return None;
         }
-        let Some(ty) = self.function_type(target).filter(|_| self.could_implement(function, target)) else {
+        let Some(ty) =
+            self.function_type(target).filter(|_| self.could_implement(function, target))
+        else {
             world.report(self.function_mismatch(function, target));
             return None;
         };
@@ -155,20 +210,28 @@ impl Checker<'_> {
             self.learn_from_reference(reference, &ty.parameters);
         }
         self.inference.solve(&ty.parameters.iter().flat_map(Type::open_holes).collect::<Vec<_>>());
-        let types: Vec<Type> = ty.parameters.iter().map(|parameter| world.resolved(parameter)).collect();
+        let types: Vec<Type> =
+            ty.parameters.iter().map(|parameter| world.resolved(parameter)).collect();
         let result = world.resolved(&ty.result);
         let returns = if result.open_holes().is_empty() {
             Returns::To(result.clone())
         } else {
             Returns::Inferred { ty: result.clone(), open: Open::default(), function: function.span }
         };
-        let outer = (replace(&mut self.scope, function.scope.clone()), replace(&mut self.returns, returns), take(&mut self.jumps));
+        let outer = (
+            replace(&mut self.scope, function.scope.clone()),
+            replace(&mut self.returns, returns),
+            take(&mut self.jumps),
+        );
         let checked = match &function.kind {
-            FunctionKind::Lambda { syntax, written_types } => {
-                Some(self.lambda_body(syntax, if written_types.is_empty() { &types } else { written_types }, &result))
-            }
+            FunctionKind::Lambda { syntax, written_types } => Some(self.lambda_body(
+                syntax,
+                if written_types.is_empty() { &types } else { written_types },
+                &result,
+            )),
             FunctionKind::Reference(reference) => {
-                let parameters: Vec<LocalId> = types.into_iter().map(|ty| self.hidden_local(ty, function.span)).collect();
+                let parameters: Vec<LocalId> =
+                    types.into_iter().map(|ty| self.hidden_local(ty, function.span)).collect();
                 let call = self.referenced_call(reference, &parameters, function.span);
                 Some((parameters, vec![self.body_of(call, &result)]))
             }
@@ -182,7 +245,12 @@ impl Checker<'_> {
         Some(Lambda { interfaces: ty.interfaces, bound: None, parameters, result, body })
     }
 
-    fn lambda_body(&mut self, syntax: &ast::Lambda, types: &[Type], result: &Type) -> (Vec<LocalId>, Vec<Stmt>) {
+    fn lambda_body(
+        &mut self,
+        syntax: &ast::Lambda,
+        types: &[Type],
+        result: &Type,
+    ) -> (Vec<LocalId>, Vec<Stmt>) {
         let mut parameters = Vec::new();
         for (parameter, ty) in syntax.parameters.iter().zip(types) {
             let local = self.new_local(&parameter.binding, ty.clone(), None);
@@ -193,8 +261,14 @@ impl Checker<'_> {
             LambdaBody::Block(block) => self.statements(&block.statements),
             LambdaBody::Expression(expression) => {
                 use ast::ExprKind::{Assign, Call, New, Step};
-                if *result == Type::Void && !matches!(expression.kind, Assign { .. } | Call(_) | New(_) | Step { .. }) {
-                    self.report(Code::TypeMismatch, expression.span, "this lambda must return nothing, but its body is only a value");
+                if *result == Type::Void
+                    && !matches!(expression.kind, Assign { .. } | Call(_) | New(_) | Step { .. })
+                {
+                    self.report(
+                        Code::TypeMismatch,
+                        expression.span,
+                        "this lambda must return nothing, but its body is only a value",
+                    );
                 }
                 let value = self.argument(expression);
                 vec![self.body_of(value, result)]
@@ -206,7 +280,11 @@ impl Checker<'_> {
     /// The one statement of a function whose body is an expression.
     fn body_of(&mut self, value: Argument, result: &Type) -> Stmt {
         let span = value.span();
-        let kind = if *result == Type::Void { StmtKind::Expression(self.standalone(value)) } else { StmtKind::Return(Some(self.returned(value))) };
+        let kind = if *result == Type::Void {
+            StmtKind::Expression(self.standalone(value))
+        } else {
+            StmtKind::Return(Some(self.returned(value)))
+        };
         Stmt::new(kind, span)
     }
 }

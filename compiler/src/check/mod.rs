@@ -68,14 +68,26 @@ struct Checker<'w> {
 enum Place {
     Method(MethodId),
     /// An initialiser, or a module's statements. It may not read a later field by its bare name.
-    Initializer { is_static: bool },
+    Initializer {
+        is_static: bool,
+    },
     Signature,
 }
 
 impl<'w> Checker<'w> {
     fn new(world: &'w World, class: ClassId, scope: Scope, place: Place) -> Self {
         let (returns, jumps, inference) = (Returns::Forbidden, Vec::new(), Inference::new(world));
-        Checker { world, scope, class, extending: None, place, returns, jumps, inference, settled_ties: HashMap::new() }
+        Checker {
+            world,
+            scope,
+            class,
+            extending: None,
+            place,
+            returns,
+            jumps,
+            inference,
+            settled_ties: HashMap::new(),
+        }
     }
 
     fn is_java(&self) -> bool {

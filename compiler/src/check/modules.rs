@@ -15,7 +15,8 @@ pub fn check_module(world: &World, module: ModuleId, is_entry: bool) -> Vec<Chec
     let check = |class| {
         let mut checked = check_class(world, class);
         if own_class == Some(class) {
-            checked.static_initializers = top_level(world, class, &declare::module_syntax(world, module), is_entry);
+            checked.static_initializers =
+                top_level(world, class, &declare::module_syntax(world, module), is_entry);
         }
         checked
     };
@@ -32,20 +33,33 @@ fn top_level(world: &World, class: ClassId, module: &ast::Module, is_entry: bool
     let mut statements = Vec::new();
     let may_run = |span: Span| {
         if !is_entry {
-            let diagnostic = Diagnostic::new(Code::Syntax, span, "only the entry file may hold statements");
-            world.report(diagnostic.help("move this into a function, and call that from the entry file"));
+            let diagnostic =
+                Diagnostic::new(Code::Syntax, span, "only the entry file may hold statements");
+            world.report(
+                diagnostic.help("move this into a function, and call that from the entry file"),
+            );
         }
         is_entry
     };
     for item in &module.items {
         match item {
-            Item::Variable(written) => statements.extend(check_field(world, class, written).map(|(field, value)| initialize(world, field, value))),
-            Item::Statement(statement) if may_run(statement.span) => checker.statement(statement, &mut statements),
+            Item::Variable(written) => statements.extend(
+                check_field(world, class, written)
+                    .map(|(field, value)| initialize(world, field, value)),
+            ),
+            Item::Statement(statement) if may_run(statement.span) => {
+                checker.statement(statement, &mut statements)
+            }
             _ => {}
         }
     }
-    if let Some(expression) = module.final_expression.as_ref().filter(|expression| may_run(expression.span)) {
-        statements.push(Stmt::new(StmtKind::Expression(checker.final_expression(expression)), expression.span));
+    if let Some(expression) =
+        module.final_expression.as_ref().filter(|expression| may_run(expression.span))
+    {
+        statements.push(Stmt::new(
+            StmtKind::Expression(checker.final_expression(expression)),
+            expression.span,
+        ));
     }
     statements
 }

@@ -11,9 +11,15 @@ use crate::typed::*;
 pub(super) enum Variable {
     Local(LocalId),
     /// Only in a signature.
-    Parameter { path: FinalPath, is_stable: bool },
+    Parameter {
+        path: FinalPath,
+        is_stable: bool,
+    },
     /// `this` is the enclosing class through which an instance field was found.
-    Field { field: FieldId, this: Option<ClassId> },
+    Field {
+        field: FieldId,
+        this: Option<ClassId>,
+    },
     /// It exists, but naming it here is a mistake, which has been reported.
     Refused,
 }
@@ -35,18 +41,23 @@ impl Checker<'_> {
                 Frame::Static => is_static = true,
                 Frame::Local(local) if world.local(*local).name == name.name => {
                     if is_static && world.local(*local).constant.is_none() {
-                        self.report_static_context(&format!("the variable `{}`", name.name), name.span);
+                        self.report_static_context(
+                            &format!("the variable `{}`", name.name),
+                            name.span,
+                        );
                         return Some(Variable::Refused);
                     }
                     return Some(Variable::Local(*local));
                 }
                 Frame::Parameter { index, parameter, is_stable } if parameter.name == name.name => {
-                    let path = FinalPath { step: PathStep::Parameter(*index), ty: parameter.ty.clone() };
+                    let path =
+                        FinalPath { step: PathStep::Parameter(*index), ty: parameter.ty.clone() };
                     return Some(Variable::Parameter { path, is_stable: *is_stable });
                 }
                 Frame::Class(class) => {
-                    let (visible, rest): (Vec<_>, Vec<_>) = (self.fields_named(&[*class], &name.name).into_iter())
-                        .partition(|&field| self.inherits_field(*class, field));
+                    let (visible, rest): (Vec<_>, Vec<_>) =
+                        (self.fields_named(&[*class], &name.name).into_iter())
+                            .partition(|&field| self.inherits_field(*class, field));
                     if !visible.is_empty() {
                         return Some(self.enclosing_field(*class, &visible, name));
                     }
@@ -59,7 +70,10 @@ impl Checker<'_> {
             let mut fields = self.fields_named(&tier, &name.name);
             fields.retain(|&field| world.field(field).is_static && self.can_read(field, None));
             if !fields.is_empty() {
-                return Some(self.only_field(&fields, name).map_or(Variable::Refused, |field| Variable::Field { field, this: None }));
+                return Some(
+                    self.only_field(&fields, name)
+                        .map_or(Variable::Refused, |field| Variable::Field { field, this: None }),
+                );
             }
         }
         self.report_inaccessible_field(hidden?, name.span);
@@ -68,7 +82,8 @@ impl Checker<'_> {
 
     fn inherits_field(&self, class: ClassId, field: FieldId) -> bool {
         let declared = self.world.field(field);
-        (declared.owner == class || declared.access != Access::Private) && self.can_read(field, None)
+        (declared.owner == class || declared.access != Access::Private)
+            && self.can_read(field, None)
     }
 
     fn enclosing_field(&self, class: ClassId, fields: &[FieldId], name: &Ident) -> Variable {
@@ -88,17 +103,31 @@ impl Checker<'_> {
     }
 
     pub(super) fn report_static_context(&self, what: &str, span: Span) {
-        self.report(Code::StaticContext, span, format!("{what} needs an object, and there is none here"));
+        self.report(
+            Code::StaticContext,
+            span,
+            format!("{what} needs an object, and there is none here"),
+        );
     }
 
     /// `this` of an enclosing class, or of the innermost one.
     pub(super) fn this(&self, class: Option<ClassId>, span: Span) -> Expr {
         let world = self.world;
-        match self.scope.classes().find(|(enclosing, _)| class.is_none_or(|class| class == *enclosing)) {
-            Some((class, true)) => Expr::new(ExprKind::This(class), world.own_type(class).into(), span),
+        match self
+            .scope
+            .classes()
+            .find(|(enclosing, _)| class.is_none_or(|class| class == *enclosing))
+        {
+            Some((class, true)) => {
+                Expr::new(ExprKind::This(class), world.own_type(class).into(), span)
+            }
             Some(_) => self.fail(Code::StaticContext, span, "there is no `this` here"),
             None => match class {
-                Some(class) => self.fail(Code::UnknownName, span, format!("`{}` is not an enclosing class", world.show_class(class))),
+                Some(class) => self.fail(
+                    Code::UnknownName,
+                    span,
+                    format!("`{}` is not an enclosing class", world.show_class(class)),
+                ),
                 None => self.fail(Code::StaticContext, span, "there is no `this` outside a class"),
             },
         }
@@ -108,7 +137,9 @@ impl Checker<'_> {
     pub(super) fn variable_place(&self, variable: Variable, span: Span) -> Expr {
         match variable {
             Variable::Local(local) => self.local(local, span),
-            Variable::Field { field, this } => self.field_of(this.map(|class| self.this(Some(class), span)), field, span),
+            Variable::Field { field, this } => {
+                self.field_of(this.map(|class| self.this(Some(class), span)), field, span)
+            }
             Variable::Parameter { .. } | Variable::Refused => Expr::error(span),
         }
     }
@@ -132,9 +163,13 @@ impl Checker<'_> {
     fn is_read_too_early(&self, field: FieldId, at: Span) -> bool {
         let field = self.world.field(field);
         // A module's lambdas, like its functions, see all of its variables.
-        let runs_later = self.world.class(self.class).kind == ClassKind::Module && self.returns.is_allowed();
+        let runs_later =
+            self.world.class(self.class).kind == ClassKind::Module && self.returns.is_allowed();
         let end = field.syntax.as_ref().map_or(field.span.end, |syntax| syntax.span.end);
-        field.owner == self.class && self.place == Place::Initializer { is_static: field.is_static } && at.start < end && !runs_later
+        field.owner == self.class
+            && self.place == Place::Initializer { is_static: field.is_static }
+            && at.start < end
+            && !runs_later
     }
 
     pub(super) fn qualifier(&mut self, expression: &ast::Expr) -> Qualifier {
@@ -148,18 +183,27 @@ impl Checker<'_> {
             ast::ExprKind::Type(ty) => Qualifier::Type(self.resolve_type(ty)),
             ast::ExprKind::Field { target, name } => {
                 if let ast::ExprKind::Super(parent) = &target.kind {
-                    return Qualifier::Value(self.super_field(parent.as_deref(), name, expression.span));
+                    return Qualifier::Value(self.super_field(
+                        parent.as_deref(),
+                        name,
+                        expression.span,
+                    ));
                 }
                 match self.qualifier(target) {
-                    Qualifier::Package(mut parts) => declare::find_in_package(world, &self.scope, &dotted(&parts), name).map_or_else(
-                        || {
-                            parts.push(name.clone());
-                            Qualifier::Package(parts)
-                        },
-                        Qualifier::Type,
-                    ),
+                    Qualifier::Package(mut parts) => {
+                        declare::find_in_package(world, &self.scope, &dotted(&parts), name)
+                            .map_or_else(
+                                || {
+                                    parts.push(name.clone());
+                                    Qualifier::Package(parts)
+                                },
+                                Qualifier::Type,
+                            )
+                    }
                     Qualifier::Type(ty) => self.static_member(&ty, name, expression.span),
-                    Qualifier::Value(object) => Qualifier::Value(self.instance_field(object, name, expression.span)),
+                    Qualifier::Value(object) => {
+                        Qualifier::Value(self.instance_field(object, name, expression.span))
+                    }
                 }
             }
             _ => Qualifier::Value(self.value(expression)),
@@ -170,9 +214,11 @@ impl Checker<'_> {
         match self.qualifier(expression) {
             Qualifier::Value(value) => value,
             Qualifier::Type(Type::Error) => Expr::error(expression.span),
-            Qualifier::Type(ty) => {
-                self.fail(Code::UnknownName, expression.span, format!("`{}` is a type, not a value", self.world.show(&ty)))
-            }
+            Qualifier::Type(ty) => self.fail(
+                Code::UnknownName,
+                expression.span,
+                format!("`{}` is a type, not a value", self.world.show(&ty)),
+            ),
             Qualifier::Package(parts) => {
                 self.report_unknown(&parts);
                 Expr::error(expression.span)
@@ -182,10 +228,17 @@ impl Checker<'_> {
 
     /// By convention a capital letter starts a type's name, so that is where the search went wrong.
     pub(super) fn report_unknown(&self, parts: &[Ident]) {
-        let is_type_like = |part: &Ident| part.name.starts_with(char::is_uppercase) && part.name.contains(char::is_lowercase);
+        let is_type_like = |part: &Ident| {
+            part.name.starts_with(char::is_uppercase) && part.name.contains(char::is_lowercase)
+        };
         if let Some(index) = parts.iter().position(is_type_like) {
             let package = (index > 0).then(|| dotted(&parts[..index]));
-            return self.world.report(declare::unknown_type(self.world, &self.scope, package.as_deref(), &parts[index]));
+            return self.world.report(declare::unknown_type(
+                self.world,
+                &self.scope,
+                package.as_deref(),
+                &parts[index],
+            ));
         }
         let message = format!("there is no variable `{}` here", parts[0].name);
         self.report_with_suggestion(&parts[0], message, self.variable_names());
@@ -210,7 +263,11 @@ impl Checker<'_> {
             Frame::Local(local) => Some(self.world.local(*local).name.clone()),
             _ => None,
         });
-        let fields = if self.place == Place::Signature { Vec::new() } else { self.field_names(&self.classes_in_scope()) };
+        let fields = if self.place == Place::Signature {
+            Vec::new()
+        } else {
+            self.field_names(&self.classes_in_scope())
+        };
         locals.chain(fields).collect()
     }
 
@@ -226,7 +283,11 @@ impl Checker<'_> {
         let ty = self.resolve_type(written);
         let class = self.world.class_bound(&ty).filter(|_| !matches!(ty, Type::Variable(_)));
         if class.is_none() && !ty.is_error() {
-            self.report(Code::TypeMismatch, written.span, format!("`{}` is not a class", self.world.show(&ty)));
+            self.report(
+                Code::TypeMismatch,
+                written.span,
+                format!("`{}` is not a class", self.world.show(&ty)),
+            );
         }
         Some(class?.class)
     }

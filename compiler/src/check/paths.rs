@@ -13,12 +13,19 @@ use crate::typed::*;
 
 /// The `p` of `p.class`.
 pub fn resolve_path(world: &World, scope: &Scope, written: &ast::Expr) -> Option<Rc<FinalPath>> {
-    let class = scope.classes().next().map(|(class, _)| class).or_else(|| declare::module_class(world, scope.module));
+    let class = scope
+        .classes()
+        .next()
+        .map(|(class, _)| class)
+        .or_else(|| declare::module_class(world, scope.module));
     let class = class.unwrap_or_else(|| world.known(Known::Object));
     let mut checker = Checker::new(world, class, scope.clone(), Place::Signature);
     let path = checker.written_path(written)?;
     if world.class_bound(&path.ty).is_none() && !path.ty.is_error() {
-        let message = format!("`{}` is not an object of a class, so it has no `.class`", world.show_path(&path));
+        let message = format!(
+            "`{}` is not an object of a class, so it has no `.class`",
+            world.show_path(&path)
+        );
         checker.report(Code::NotFinalPath, written.span, message);
         return None;
     }
@@ -46,7 +53,11 @@ impl Checker<'_> {
             }
             _ => self.value(written),
         };
-        if value.ty.is_error() { None } else { self.path_of(&value).or_else(|| self.not_final(written.span)) }
+        if value.ty.is_error() {
+            None
+        } else {
+            self.path_of(&value).or_else(|| self.not_final(written.span))
+        }
     }
 
     fn names_type(&mut self, written: &ast::Expr) -> bool {
@@ -57,8 +68,15 @@ impl Checker<'_> {
     }
 
     fn not_final(&self, span: Span) -> Option<Rc<FinalPath>> {
-        let diagnostic = Diagnostic::new(Code::NotFinalPath, span, "this may change, so `.class` cannot name its family");
-        self.world.report(diagnostic.help("make it `final`, or copy it to a variable that is never assigned again"));
+        let diagnostic = Diagnostic::new(
+            Code::NotFinalPath,
+            span,
+            "this may change, so `.class` cannot name its family",
+        );
+        self.world.report(
+            diagnostic
+                .help("make it `final`, or copy it to a variable that is never assigned again"),
+        );
         None
     }
 
@@ -83,7 +101,10 @@ impl Checker<'_> {
         // An upcast picks a branch, but the object is still of its own family.
         if let ExprKind::Convert(operand) = &value.kind
             && self.world.is_subtype(&operand.ty, &value.ty)
-            && self.world.class_bound(&operand.ty).is_some_and(|class| self.takes_part_in_family(class.class))
+            && self
+                .world
+                .class_bound(&operand.ty)
+                .is_some_and(|class| self.takes_part_in_family(class.class))
         {
             return self.path_or_unnamed(operand);
         }
@@ -91,7 +112,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn takes_part_in_family(&self, class: ClassId) -> bool {
-        self.world.container_of(class).is_some() || !declare::virtual_members(self.world, class).is_empty()
+        self.world.container_of(class).is_some()
+            || !declare::virtual_members(self.world, class).is_empty()
     }
 
     /// A final path `p` is a `p.class`. That is said only where a family could matter, so that ordinary
@@ -111,12 +133,21 @@ impl Checker<'_> {
             Type::Class(class) => return Some(Instantiated::Class(class.class)),
             Type::Exact(inner) => return self.runtime_class(inner, span),
             Type::Dependent(path) => {
-                return Some(Instantiated::Dependent(RuntimeClass { from: self.path_value(path, span)?, steps: Vec::new() }));
+                return Some(Instantiated::Dependent(RuntimeClass {
+                    from: self.path_value(path, span)?,
+                    steps: Vec::new(),
+                }));
             }
-            Type::Prefix(prefix) => (&prefix.of, FamilyStep::Prefix(world.class(prefix.bound.class).name.clone()), &prefix.bound),
-            Type::Member(member) => {
-                (&member.container, FamilyStep::Member(world.class(member.bound.class).simple_name.clone()), &member.bound)
-            }
+            Type::Prefix(prefix) => (
+                &prefix.of,
+                FamilyStep::Prefix(world.class(prefix.bound.class).name.clone()),
+                &prefix.bound,
+            ),
+            Type::Member(member) => (
+                &member.container,
+                FamilyStep::Member(world.class(member.bound.class).simple_name.clone()),
+                &member.bound,
+            ),
             _ => return None,
         };
         Some(match self.runtime_class(from, span)? {
@@ -131,7 +162,10 @@ impl Checker<'_> {
     /// What a value of the type's erasure must also pass to be of the type.
     pub(super) fn family_test(&self, ty: &Type, span: Span) -> Option<FamilyTest> {
         let Type::Member(member) = ty else {
-            return Some(FamilyTest { steps: Vec::new(), expected: self.runtime_class(Some(ty).filter(|ty| ty.is_exact())?, span)? });
+            return Some(FamilyTest {
+                steps: Vec::new(),
+                expected: self.runtime_class(Some(ty).filter(|ty| ty.is_exact())?, span)?,
+            });
         };
         let container = self.world.container_of(member.bound.class)?;
         let mut test = self.family_test(&member.container, span)?;
@@ -144,7 +178,9 @@ impl Checker<'_> {
             PathStep::This(class) => self.this(Some(*class), span),
             PathStep::Local(local) => self.local(*local, span),
             PathStep::Static(field) => self.field_of(None, *field, span),
-            PathStep::Field(object, field) => self.field_of(Some(self.path_value(object, span)?), *field, span),
+            PathStep::Field(object, field) => {
+                self.field_of(Some(self.path_value(object, span)?), *field, span)
+            }
             PathStep::Parameter(_) | PathStep::Unnamed(_) => return None,
         })
     }

@@ -30,7 +30,11 @@ impl Checker<'_> {
     pub(super) fn nested(&mut self, statement: &ast::Stmt, bindings: &[LocalId]) -> Stmt {
         let mut checked = Vec::with_capacity(1);
         self.with_bindings(bindings, |checker| checker.statement(statement, &mut checked));
-        if checked.len() == 1 { checked.remove(0) } else { Stmt::new(StmtKind::Block(checked), statement.span) }
+        if checked.len() == 1 {
+            checked.remove(0)
+        } else {
+            Stmt::new(StmtKind::Block(checked), statement.span)
+        }
     }
 
     pub(super) fn statement(&mut self, statement: &ast::Stmt, checked: &mut Vec<Stmt>) {
@@ -52,21 +56,35 @@ impl Checker<'_> {
                 StmtKind::Classes(check_local_class(self.world, class))
             }
             Kind::Expression(expression) => StmtKind::Expression(self.expression(expression)),
-            Kind::ConstructorCall(_) => {
-                StmtKind::Expression(self.fail(Code::BadConstructorCall, span, "this call can only open a constructor"))
+            Kind::ConstructorCall(_) => StmtKind::Expression(self.fail(
+                Code::BadConstructorCall,
+                span,
+                "this call can only open a constructor",
+            )),
+            Kind::If { condition, then, otherwise } => {
+                self.if_statement(condition, then, otherwise.as_deref())
             }
-            Kind::If { condition, then, otherwise } => self.if_statement(condition, then, otherwise.as_deref()),
             Kind::While { condition, body } => self.while_loop(Some(condition), &[], body, true),
             Kind::DoWhile { body, condition } => self.while_loop(Some(condition), &[], body, false),
-            Kind::For { init, condition, update, body } => self.for_loop(init, condition.as_ref(), update, body, span),
+            Kind::For { init, condition, update, body } => {
+                self.for_loop(init, condition.as_ref(), update, body, span)
+            }
             Kind::ForEach { variable, iterable, body } => self.for_each(variable, iterable, body),
             Kind::Labeled { label, body } => self.labeled(label, body),
             Kind::Switch(switch) => self.switch_statement(switch),
-            Kind::Break(label) => self.break_statement(label.as_ref(), span).unwrap_or_else(nothing),
-            Kind::Continue(label) => self.continue_statement(label.as_ref(), span).unwrap_or_else(nothing),
+            Kind::Break(label) => {
+                self.break_statement(label.as_ref(), span).unwrap_or_else(nothing)
+            }
+            Kind::Continue(label) => {
+                self.continue_statement(label.as_ref(), span).unwrap_or_else(nothing)
+            }
             Kind::Yield(value) => self.yield_statement(value, span).unwrap_or_else(nothing),
-            Kind::Return(value) => self.return_statement(value.as_ref(), span).unwrap_or_else(nothing),
-            Kind::Throw(exception) => StmtKind::Throw(self.value_as(exception, &self.world.known_type(Known::Throwable))),
+            Kind::Return(value) => {
+                self.return_statement(value.as_ref(), span).unwrap_or_else(nothing)
+            }
+            Kind::Throw(exception) => {
+                StmtKind::Throw(self.value_as(exception, &self.world.known_type(Known::Throwable)))
+            }
             Kind::Try(statement) => self.try_statement(statement),
             Kind::Synchronized { lock, body } => {
                 let lock = self.value(lock);
@@ -75,17 +93,24 @@ impl Checker<'_> {
                 }
                 StmtKind::Block(vec![Stmt::new(StmtKind::Expression(lock), span), self.block(body)])
             }
-            Kind::Assert { condition, message } => {
-                StmtKind::Assert { condition: self.condition(condition).value, message: message.as_ref().map(|message| self.value(message)) }
-            }
+            Kind::Assert { condition, message } => StmtKind::Assert {
+                condition: self.condition(condition).value,
+                message: message.as_ref().map(|message| self.value(message)),
+            },
         };
         checked.push(Stmt::new(kind, span));
     }
 
-    fn if_statement(&mut self, condition: &ast::Expr, then: &ast::Stmt, otherwise: Option<&ast::Stmt>) -> StmtKind {
+    fn if_statement(
+        &mut self,
+        condition: &ast::Expr,
+        then: &ast::Stmt,
+        otherwise: Option<&ast::Stmt>,
+    ) -> StmtKind {
         let condition = self.condition(condition);
         let then = Box::new(self.nested(then, &condition.when_true));
-        let otherwise = otherwise.map(|otherwise| Box::new(self.nested(otherwise, &condition.when_false)));
+        let otherwise =
+            otherwise.map(|otherwise| Box::new(self.nested(otherwise, &condition.when_false)));
         if !condition.when_true.is_empty() || !condition.when_false.is_empty() {
             // What follows is reached through one branch only, so that branch's bindings stay in scope.
             match (flow::can_complete(&then), otherwise.as_deref().is_none_or(flow::can_complete)) {

@@ -29,7 +29,9 @@ impl Checker<'_> {
         let innermost = self.scope.classes().next().map(|(class, _)| class);
         // `Outer.super` is the `super` of an enclosing class, unless `Outer` is also a parent.
         let enclosing = qualifier.take_if(|&mut named| {
-            let is_parent = innermost.is_some_and(|class| world.header(class).supertypes().any(|above| above.class == named));
+            let is_parent = innermost.is_some_and(|class| {
+                world.header(class).supertypes().any(|above| above.class == named)
+            });
             !is_parent && self.scope.classes().any(|(class, _)| class == named)
         });
         let Some(caller) = enclosing.or(innermost).filter(|&class| self.has_this(class)) else {
@@ -38,12 +40,18 @@ impl Checker<'_> {
         };
         let classes = match qualifier {
             Some(named) if named == caller || !world.is_subtype_class(caller, named) => {
-                let message = format!("`{}` neither extends nor requires `{}`", world.show_class(caller), world.show_class(named));
+                let message = format!(
+                    "`{}` neither extends nor requires `{}`",
+                    world.show_class(caller),
+                    world.show_class(named)
+                );
                 self.report(Code::BadSuperCall, span, message);
                 return None;
             }
             Some(named) => vec![named],
-            None if self.is_java() => world.header(caller).parents.iter().map(|parent| parent.class).collect(),
+            None if self.is_java() => {
+                world.header(caller).parents.iter().map(|parent| parent.class).collect()
+            }
             None => world.header(caller).supertypes().map(|above| above.class).collect(),
         };
         Some(Above { caller, qualifier, classes })
@@ -58,25 +66,49 @@ impl Checker<'_> {
         let candidates = self.super_candidates(above, within, &site.name.name);
         let this = self.this(Some(above.caller), span);
         if candidates.is_empty() {
-            let message = format!("nothing above `{}` has a method `{}`", world.show_class(above.caller), site.name.name);
-            self.report(if self.is_java() { Code::UnknownName } else { Code::BadSuperCall }, site.name.span, message);
+            let message = format!(
+                "nothing above `{}` has a method `{}`",
+                world.show_class(above.caller),
+                site.name.name
+            );
+            self.report(
+                if self.is_java() { Code::UnknownName } else { Code::BadSuperCall },
+                site.name.span,
+                message,
+            );
             return self.abandon(site);
         }
         let invocation = site.invocation(&candidates, Some(world.this_path(above.caller)));
-        let Some((mut signature, arguments)) = self.choose_or_report(&invocation, site.arguments) else {
+        let Some((mut signature, arguments)) = self.choose_or_report(&invocation, site.arguments)
+        else {
             return Expr::error(span).into();
         };
         if world.method(signature.method).is_static() {
             return self.finish_call(&signature, Dispatch::Ordinary, None, arguments, span);
         }
-        let Some((body, dispatch)) = compose::resolve_super(world, above.caller, within, above.qualifier, signature.method, span) else {
+        let Some((body, dispatch)) = compose::resolve_super(
+            world,
+            above.caller,
+            within,
+            above.qualifier,
+            signature.method,
+            span,
+        ) else {
             return Expr::error(span).into();
         };
         for (argument, parameter) in arguments.iter().zip(&world.method(body).parameters) {
             if let Some(special) = &parameter.specializer
-                && !self.accepts(&special.clone().into(), argument, super::conversions::Leniency::Boxing)
+                && !self.accepts(
+                    &special.clone().into(),
+                    argument,
+                    super::conversions::Leniency::Boxing,
+                )
             {
-                let message = format!("the next case is `{}`, so this must be a `{}`", world.show_method(body), world.show_class(special.class));
+                let message = format!(
+                    "the next case is `{}`, so this must be a `{}`",
+                    world.show_method(body),
+                    world.show_class(special.class)
+                );
                 self.report(Code::TypeMismatch, argument.span(), message);
             }
         }
@@ -86,15 +118,29 @@ impl Checker<'_> {
 
     /// One candidate for each signature: parents that offer the same one do not make the overload
     /// ambiguous, only perhaps the body.
-    fn super_candidates(&self, above: &Above, within: Option<MethodId>, name: &Name) -> Vec<MethodId> {
+    fn super_candidates(
+        &self,
+        above: &Above,
+        within: Option<MethodId>,
+        name: &Name,
+    ) -> Vec<MethodId> {
         let world = self.world;
-        let in_case = above.qualifier.is_none() && within.is_some_and(|method| world.method(method).role == Role::Case);
+        let in_case = above.qualifier.is_none()
+            && within.is_some_and(|method| world.method(method).role == Role::Case);
         let classes = above.classes.iter().copied().chain(in_case.then_some(above.caller));
         let mut candidates: Vec<MethodId> = Vec::new();
         for method in classes.flat_map(|class| self.methods_in(&[class], name)) {
             let holder = world.method(method).holder();
-            match candidates.iter_mut().find(|known| self.same_parameters_in(above.caller, **known, method)) {
-                Some(known) if holder != above.caller && world.is_subtype_class(holder, world.method(*known).holder()) => *known = method,
+            match candidates
+                .iter_mut()
+                .find(|known| self.same_parameters_in(above.caller, **known, method))
+            {
+                Some(known)
+                    if holder != above.caller
+                        && world.is_subtype_class(holder, world.method(*known).holder()) =>
+                {
+                    *known = method
+                }
                 Some(_) => {}
                 None => candidates.push(method),
             }
@@ -107,7 +153,10 @@ impl Checker<'_> {
         let seen = |method: MethodId| {
             let method = world.method(method);
             let view = world.view_from(class, method.holder());
-            method.parameters.iter().map(move |parameter| world.erase_parameter(&view.apply(world, &parameter.ty)))
+            method
+                .parameters
+                .iter()
+                .map(move |parameter| world.erase_parameter(&view.apply(world, &parameter.ty)))
         };
         seen(first).eq(seen(second))
     }

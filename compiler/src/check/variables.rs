@@ -42,10 +42,15 @@ pub fn constant_of(world: &World, field: FieldId) -> Option<Constant> {
 pub fn infer_variable_type(world: &World, field: FieldId) -> Type {
     let declared = world.field(field);
     let Some(syntax) = &declared.syntax else { return Type::Error };
-    let infer = || Checker::for_initializer(world, declared.owner, true).inferred(syntax, declared.is_stable);
+    let infer = || {
+        Checker::for_initializer(world, declared.owner, true).inferred(syntax, declared.is_stable)
+    };
     let Some((ty, value)) = guarded(world, field, infer) else {
         let message = format!("the type of `{}` depends on itself", declared.name);
-        world.report(Diagnostic::new(Code::TypeMismatch, declared.span, message).help("write its type in the place of `var`"));
+        world.report(
+            Diagnostic::new(Code::TypeMismatch, declared.span, message)
+                .help("write its type in the place of `var`"),
+        );
         return Type::Error;
     };
     if !ty.is_error() {
@@ -88,9 +93,14 @@ fn could_be_constant(expression: &ast::Expr) -> bool {
     use ast::ExprKind::*;
     match &expression.kind {
         Literal(_) | Name(_) => true,
-        Parenthesized(operand) | Unary { operand, .. } | Cast { operand, .. } | Field { target: operand, .. } => could_be_constant(operand),
+        Parenthesized(operand)
+        | Unary { operand, .. }
+        | Cast { operand, .. }
+        | Field { target: operand, .. } => could_be_constant(operand),
         Binary { left, right, .. } => could_be_constant(left) && could_be_constant(right),
-        Conditional { condition, then, otherwise } => [condition, then, otherwise].iter().all(|part| could_be_constant(part)),
+        Conditional { condition, then, otherwise } => {
+            [condition, then, otherwise].iter().all(|part| could_be_constant(part))
+        }
         _ => false,
     }
 }
@@ -99,7 +109,8 @@ impl Checker<'_> {
     /// Declares a local variable, and gives it with its initial value.
     pub(super) fn variable(&mut self, written: &ast::VariableDecl) -> (LocalId, Option<Expr>) {
         let binding = &written.binding;
-        let may_be_constant = binding.is_final && written.initializer.as_ref().is_some_and(could_be_constant);
+        let may_be_constant =
+            binding.is_final && written.initializer.as_ref().is_some_and(could_be_constant);
         let (ty, value) = match written.ty.kind {
             TypeExprKind::Inferred => {
                 let (ty, value) = self.inferred(written, is_stable(binding));
@@ -107,7 +118,11 @@ impl Checker<'_> {
             }
             _ => {
                 let ty = self.resolve_type(&written.ty);
-                let value = written.initializer.as_ref().filter(|_| may_be_constant).map(|value| self.value_as(value, &ty));
+                let value = written
+                    .initializer
+                    .as_ref()
+                    .filter(|_| may_be_constant)
+                    .map(|value| self.value_as(value, &ty));
                 (ty, value)
             }
         };
@@ -123,13 +138,23 @@ impl Checker<'_> {
     fn inferred(&mut self, written: &ast::VariableDecl, is_stable: bool) -> (Type, Expr) {
         let value = match &written.initializer {
             Some(initializer) => self.value(initializer),
-            None => self.fail(Code::TypeMismatch, written.span, "`var` needs an initialiser to take its type from"),
+            None => self.fail(
+                Code::TypeMismatch,
+                written.span,
+                "`var` needs an initialiser to take its type from",
+            ),
         };
         if value.ty == Type::Null {
-            return (Type::Error, self.fail(Code::TypeMismatch, value.span, "`var` cannot take its type from `null`"));
+            return (
+                Type::Error,
+                self.fail(Code::TypeMismatch, value.span, "`var` cannot take its type from `null`"),
+            );
         }
         let is_member = matches!(&value.ty, Type::Class(class) if self.world.container_of(class.class).is_some());
-        let in_family = self.path_of(&value).filter(|_| is_member).map(|path| self.world.inexact(&self.world.class_of_path(path)));
+        let in_family = self
+            .path_of(&value)
+            .filter(|_| is_member)
+            .map(|path| self.world.inexact(&self.world.class_of_path(path)));
         (self.type_for_var(in_family.as_ref().unwrap_or(&value.ty), is_stable), value)
     }
 
@@ -140,24 +165,48 @@ impl Checker<'_> {
     }
 
     /// Makes a variable, which may not hide another of the same body. It is not yet in scope.
-    pub(super) fn new_local(&self, binding: &ast::Binding, ty: Type, constant: Option<Constant>) -> LocalId {
+    pub(super) fn new_local(
+        &self,
+        binding: &ast::Binding,
+        ty: Type,
+        constant: Option<Constant>,
+    ) -> LocalId {
         let world = self.world;
         let ast::Ident { name, span } = binding.name.clone();
-        let mut same_body = self.scope.frames().take_while(|frame| !matches!(frame, Frame::Class(_)));
+        let mut same_body =
+            self.scope.frames().take_while(|frame| !matches!(frame, Frame::Class(_)));
         let earlier = same_body.find_map(|frame| match frame {
             Frame::Local(local) => Some(world.local(*local)).filter(|local| local.name == name),
             _ => None,
         });
         if let Some(earlier) = earlier {
-            let diagnostic = Diagnostic::new(Code::DuplicateName, span, format!("there is already a variable `{name}` here"));
+            let diagnostic = Diagnostic::new(
+                Code::DuplicateName,
+                span,
+                format!("there is already a variable `{name}` here"),
+            );
             world.report(diagnostic.also(earlier.span, "declared here"));
         }
-        world.add_local(Local { name, span, ty, is_final: binding.is_final, is_stable: is_stable(binding), constant })
+        world.add_local(Local {
+            name,
+            span,
+            ty,
+            is_final: binding.is_final,
+            is_stable: is_stable(binding),
+            constant,
+        })
     }
 
     /// A variable that the program cannot name.
     pub(super) fn hidden_local(&self, ty: Type, span: Span) -> LocalId {
-        self.world.add_local(Local { name: Name::default(), span, ty, is_final: true, is_stable: true, constant: None })
+        self.world.add_local(Local {
+            name: Name::default(),
+            span,
+            ty,
+            is_final: true,
+            is_stable: true,
+            constant: None,
+        })
     }
 }
 
