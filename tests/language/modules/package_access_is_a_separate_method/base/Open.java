@@ -1,0 +1,5 @@
+package base;
+
+public class Open extends Shy {
+    public String id() { return "open"; }
+}
