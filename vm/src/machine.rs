@@ -11,7 +11,7 @@ use crate::cache::Caches;
 use crate::heap::{Collection, Header, Heap, Object, Reference};
 use crate::interpret::{Gateway, Place, Stack, Translations, gateway};
 use crate::link::{LinkError, Linked, Linker};
-use crate::runtime::{Fault, Strings};
+use crate::runtime::{Fault, Observation, Strings};
 use crate::{Error, Library, Natives, Options, Stats};
 
 /// Something has been thrown, or the call is ending: see `Machine::exception` and `Machine::stop`.
@@ -42,6 +42,7 @@ pub struct Machine {
     pub strings: Strings,
     pub handles: Handles,
     pub natives: Natives,
+    pub observation: Option<Observation>,
     pub options: Options,
     pub stats: Stats,
     pub linker: Linker,
@@ -65,6 +66,7 @@ impl Machine {
             strings: Strings::default(),
             handles: Handles::default(),
             natives,
+            observation: None,
             options,
             stats: Stats::default(),
             linker: Linker::new(library)?,

@@ -3,6 +3,7 @@
 mod error;
 mod interrupt;
 mod native;
+mod observe;
 mod options;
 mod stats;
 mod text;
@@ -14,6 +15,7 @@ pub use interrupt::Interrupter;
 pub(crate) use interrupt::Signal;
 pub(crate) use native::Supplied;
 pub use native::{Abort, Context, Element, Native, Natives};
+pub use observe::{Event, ObservedCall, Observer, Shown};
 pub use options::{DispatchCache, Jit, Options};
 pub use stats::Stats;
 pub use text::Text;

@@ -12,8 +12,11 @@ use crate::interpret::Place;
 use crate::link::{FieldPlace, Function, LinkError};
 use crate::machine::{Machine, Outcome, Unwind};
 use crate::meta::Meta;
+use crate::runtime::Observation;
 use crate::word::Word;
-use crate::{Error, Exception, Handle, Interrupter, Natives, Options, Stats, Text, Value};
+use crate::{
+    Error, Exception, Handle, Interrupter, Natives, Observer, Options, Stats, Text, Value,
+};
 
 /// Gives the library module that holds the class with this binary name. Each is asked for on first
 /// use, and is trusted to have been verified.
@@ -31,6 +34,12 @@ impl Vm {
     pub fn natives(&mut self) -> &mut Natives {
         self.reset().discard_code();
         &mut self.0.natives
+    }
+
+    /// Shows the observer each call that a program's code makes from now on, which is slow.
+    pub fn set_observer(&mut self, observer: Observer) {
+        self.reset().discard_code();
+        self.0.observation = Some(Observation::new(observer));
     }
 
     pub fn set_timeout(&mut self, timeout: Option<Duration>) {
@@ -115,6 +124,7 @@ impl Vm {
         let machine = &mut *self.0;
         (machine.top, machine.nesting, machine.exception, machine.stop) =
             (Place::NOWHERE, 0, None, None);
+        machine.observation.iter_mut().for_each(Observation::restart);
         machine.signal.resume(machine.stack.limit());
         machine
     }

@@ -7,6 +7,7 @@ mod initialize;
 mod intrinsics;
 mod mirrors;
 mod number_text;
+mod observe;
 mod strings;
 mod trace;
 
@@ -17,11 +18,12 @@ use czvm_bytecode::Type;
 pub use exception::Fault;
 pub use intrinsics::Intrinsic;
 pub use mirrors::FamilyQuery;
+pub use observe::{Callee, Observation};
 pub use strings::Strings;
 
 use crate::Native;
 use crate::heap::{Array, Object, Reference, Str};
-use crate::interpret::{Frame, Slot};
+use crate::interpret::{Frame, Position, Slot};
 use crate::link::{Class, Function, LinkError};
 use crate::machine::{Machine, Outcome};
 use crate::meta::Meta;
@@ -40,6 +42,9 @@ pub enum Routine {
     NewMatrix(Meta<Class>),
     FamilyClass(Rc<FamilyQuery>),
     Fail(Rc<LinkError>),
+    ObserveCall(Position, Callee),
+    /// The type of the result.
+    ObserveReturn(Option<Type>),
 }
 
 pub struct RuntimeCall {
@@ -125,6 +130,8 @@ impl Machine {
             Routine::Concat(parts) => self.concatenate(parts, arguments),
             Routine::NewMatrix(class) => self.new_matrix(*class, arguments),
             Routine::FamilyClass(query) => self.family_class(query, arguments),
+            Routine::ObserveCall(at, callee) => self.observe_call(*at, *callee, arguments),
+            Routine::ObserveReturn(ty) => self.observe_return(ty.as_ref(), arguments),
             Routine::Fail(error) => Err(self.halt(LinkError::clone(error).into())),
         }
     }

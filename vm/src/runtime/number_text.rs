@@ -63,7 +63,9 @@ fn shortest<T: LowerExp + FromStr + PartialEq>(magnitude: T) -> String {
 
 /// Plain from 0.001 up to ten million, and scientific elsewhere.
 fn lay_out(digits: &str, exponent: i32, out: &mut Vec<u8>) {
-    let or_zero = |fraction| if fraction == "" { "0" } else { fraction };
+    fn or_zero(fraction: &str) -> &str {
+        if fraction.is_empty() { "0" } else { fraction }
+    }
     let written = match exponent {
         -3..0 => write!(out, "0.{}{digits}", "0".repeat(exponent.unsigned_abs() as usize - 1)),
         0..7 => {

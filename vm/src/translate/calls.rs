@@ -12,7 +12,7 @@ use crate::heap::ClassId;
 use crate::interpret::{Position, inlined_frames};
 use crate::link::{CallTarget, Class, FamilyPath, Function, FunctionBody, Linked, descendants};
 use crate::meta::Meta;
-use crate::runtime::Intrinsic;
+use crate::runtime::{Callee, Intrinsic, Routine};
 
 /// The most portable instructions that an inlined function has, those before a throw left out.
 const LARGEST_INLINED: usize = 24;
@@ -57,21 +57,25 @@ impl Builder<'_> {
         result: Option<Variable>,
         arguments: &[Variable],
     ) -> Linked<()> {
+        let callee = self.callee(instruction)?;
         let invocation = Invocation { scope, result, arguments };
+        let is_shown = !scope.function.class.is_library() && self.machine.observation.is_some();
+        if is_shown {
+            self.invoke_observed(invocation, callee)
+        } else {
+            self.invoke(invocation, callee)
+        }
+    }
+
+    fn callee(&mut self, instruction: &Instruction) -> Linked<Callee> {
         let linker = &mut self.machine.linker;
         let target = match instruction {
             Instruction::InvokeDirect { method, .. } => {
-                let function = linker.method(method)?;
-                let first =
-                    if function.is_static { First::NoReceiver } else { invocation.receiver() };
-                self.call(invocation, function, first);
-                return Ok(());
+                return linker.method(method).map(Callee::Function);
             }
             Instruction::InvokeMulti { method: Multimethod::Static(method), .. } => {
                 let general = linker.method(method)?;
-                let function = linker.resolve_static(general);
-                self.call(invocation, function, First::NoReceiver);
-                return Ok(());
+                return Ok(Callee::Function(linker.resolve_static(general)));
             }
             Instruction::InvokePath { method, .. }
             | Instruction::InvokeMulti { method: Multimethod::Instance(method), .. } => {
@@ -80,7 +84,31 @@ impl Builder<'_> {
             Instruction::SuperDyn { target, .. } => linker.super_target(target)?,
             _ => unreachable!("only calls are read here"),
         };
-        self.dispatch(invocation, target)
+        Ok(Callee::Dispatched(self.machine.caches.calls.row(target, &mut linker.arena)))
+    }
+
+    fn invoke(&mut self, invocation: Invocation<'_>, callee: Callee) -> Linked<()> {
+        match callee {
+            Callee::Function(function) if function.is_static => {
+                self.call(invocation, function, First::NoReceiver)
+            }
+            Callee::Function(function) => self.call(invocation, function, invocation.receiver()),
+            Callee::Dispatched(row) => self.dispatch(invocation, row)?,
+        }
+        Ok(())
+    }
+
+    fn invoke_observed(&mut self, invocation: Invocation<'_>, callee: Callee) -> Linked<()> {
+        let ty = match callee {
+            Callee::Function(function) => function.result.clone(),
+            Callee::Dispatched(row) => row.question.result.clone(),
+        };
+        let result = invocation.result.or_else(|| ty.as_ref().map(|ty| self.new_variable(ty)));
+        let at = self.body.positions[self.position.0 as usize];
+        self.add(Operation::Runtime(Routine::ObserveCall(at, callee)), None, invocation.arguments);
+        self.invoke(Invocation { result, ..invocation }, callee)?;
+        self.add(Operation::Runtime(Routine::ObserveReturn(ty)), None, result.as_slice());
+        Ok(())
     }
 
     /// The portable instruction being read, which names its site.
@@ -89,8 +117,7 @@ impl Builder<'_> {
         (position.function, position.instruction)
     }
 
-    fn dispatch(&mut self, invocation: Invocation<'_>, target: CallTarget) -> Linked<()> {
-        let row = self.machine.caches.calls.row(target, &mut self.machine.linker.arena);
+    fn dispatch(&mut self, invocation: Invocation<'_>, row: Meta<Row<CallTarget>>) -> Linked<()> {
         let first = invocation.receiver();
         let declared = self.class_of(invocation.arguments[0])?;
         if let Some(function) = self.only_answer(row, declared, first) {
@@ -218,7 +245,10 @@ impl Builder<'_> {
     }
 
     fn may_inline(&self) -> bool {
-        !self.is_cold && !self.body.function.warm_spots.borrow().is_empty()
+        // An observer tells calls apart by their frames.
+        !self.is_cold
+            && self.machine.observation.is_none()
+            && !self.body.function.warm_spots.borrow().is_empty()
     }
 
     fn is_worth_inlining(&self, scope: &Scope, function: Meta<Function>) -> bool {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use czvm_bytecode::Arithmetic::*;
 use czvm_bytecode::*;
-use czvm_vm::{Options, Value, Vm};
+use czvm_vm::{Event, Options, Value, Vm};
 
 use crate::support::*;
 
@@ -150,4 +150,26 @@ fn a_full_heap_throws_and_the_machine_goes_on() {
     let (mut vm, run) = with_list(Options { max_heap: Some(4 << 20), ..Options::default() });
     assert_eq!(outcome(vm.call(&run, &[Value::Int(1_000_000)])), "java.lang.OutOfMemoryError");
     assert_eq!(outcome(vm.call(&run, &[Value::Int(200_000)])), "200000");
+}
+
+#[test]
+fn an_observer_sees_each_call_and_its_result() {
+    let (mut vm, run) = with_function(Options::default(), depth);
+    let (sender, events) = std::sync::mpsc::channel();
+    vm.set_observer(Box::new(move |event| {
+        let text = match event {
+            Event::Call(call) => format!("{}({:?})", call.body.name, call.arguments[0].1),
+            other => format!("{other:?}"),
+        };
+        sender.send(text).unwrap();
+        std::ops::ControlFlow::Continue(())
+    }));
+    assert_eq!(outcome(vm.call(&run, &[Value::Int(3)])), "3");
+    let expected = [
+        "run(Plain(Int(2)))",
+        "run(Plain(Int(1)))",
+        "Return(Plain(Int(1)))",
+        "Return(Plain(Int(2)))",
+    ];
+    assert_eq!(events.try_iter().collect::<Vec<_>>(), expected);
 }
