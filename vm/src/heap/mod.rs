@@ -6,6 +6,7 @@
 mod collector;
 mod object;
 mod old_space;
+mod pages;
 mod policy;
 #[cfg(test)]
 mod tests;
@@ -19,7 +20,7 @@ pub use collector::Collector;
 pub use object::*;
 use old_space::{LARGE_SIZE, OldSpace};
 pub use policy::Collection;
-use policy::Policy;
+use policy::{Policy, SMALLEST_NURSERY};
 
 use crate::{Options, Stats};
 
@@ -53,6 +54,8 @@ impl Heap {
     pub fn new(options: &Options) -> io::Result<Heap> {
         let mut nursery = MmapMut::map_anon(NURSERY_SPAN)?;
         let start = nursery.as_mut_ptr() as usize;
+        // A short program stays within the first part, and is better off with small pages.
+        pages::prefer_huge_pages(start + SMALLEST_NURSERY, NURSERY_SPAN - SMALLEST_NURSERY);
         Ok(Heap {
             top: start,
             limit: start,

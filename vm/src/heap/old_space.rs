@@ -5,14 +5,30 @@ use std::mem;
 
 use bumpalo::Bump;
 
+use super::pages::{HUGE_PAGE, prefer_huge_pages};
 use super::{Header, Object, POISON};
 
 /// An object of this size is never copied.
 pub const LARGE_SIZE: usize = 128 << 10;
-const ARENA_SIZE: usize = (2 << 20) - (4 << 10);
+const ARENA_SIZE: usize = HUGE_PAGE;
 const ALIGNMENT: usize = 8;
 
-pub type Arena = Bump<ALIGNMENT>;
+pub struct Arena {
+    /// Owns the addresses from `start`.
+    _memory: Bump,
+    start: usize,
+    /// Where its objects end.
+    top: usize,
+}
+
+impl Arena {
+    fn new() -> Arena {
+        let memory = Bump::new();
+        let layout = Layout::from_size_align(ARENA_SIZE, ARENA_SIZE).expect("a power of two");
+        let start = memory.alloc_layout(layout).as_ptr() as usize;
+        Arena { _memory: memory, start, top: start }
+    }
+}
 
 struct LargeObject {
     object: Object,
@@ -41,7 +57,7 @@ impl Default for OldSpace {
     fn default() -> Self {
         OldSpace {
             epoch: 0,
-            current: new_arena(),
+            current: Arena::new(),
             full: Vec::new(),
             spare: Vec::new(),
             arena_bytes: 0,
@@ -49,13 +65,6 @@ impl Default for OldSpace {
             large_bytes: 0,
         }
     }
-}
-
-/// An arena that never grows, so that all are alike and any can be reused.
-fn new_arena() -> Arena {
-    let arena = Arena::with_min_align_and_capacity(ARENA_SIZE);
-    arena.set_allocation_limit(Some(0));
-    arena
 }
 
 impl OldSpace {
@@ -67,20 +76,22 @@ impl OldSpace {
     #[inline(always)]
     pub fn reserve(&mut self, size: usize) -> usize {
         debug_assert!(size < LARGE_SIZE && size.is_multiple_of(ALIGNMENT));
-        // SAFETY: the alignment is a power of two, and the size is small.
-        let layout = unsafe { Layout::from_size_align_unchecked(size, ALIGNMENT) };
-        self.arena_bytes += size;
-        loop {
-            match self.current.try_alloc_layout(layout) {
-                Ok(memory) => return memory.as_ptr() as usize,
-                Err(_) => self.open_arena(),
-            }
+        if self.current.top + size > self.current.start + ARENA_SIZE {
+            self.open_arena();
         }
+        self.arena_bytes += size;
+        self.current.top += size;
+        self.current.top - size
     }
 
     #[cold]
     fn open_arena(&mut self) {
-        let next = self.spare.pop().unwrap_or_else(new_arena);
+        // The very first arena has small pages, as most programs hardly touch it.
+        let next = self.spare.pop().unwrap_or_else(|| {
+            let arena = Arena::new();
+            prefer_huge_pages(arena.start, ARENA_SIZE);
+            arena
+        });
         self.full.push(mem::replace(&mut self.current, next));
     }
 
@@ -104,6 +115,7 @@ impl OldSpace {
         if memory.is_null() {
             return None;
         }
+        prefer_huge_pages(memory as usize, size);
         // SAFETY: the memory is new, and of the object's size.
         let object =
             unsafe { Object::initialize(memory as usize, Header(header.0 | Header::LARGE)) };
@@ -114,11 +126,8 @@ impl OldSpace {
 
     #[cfg(any(test, feature = "checked"))]
     pub fn contains(&self, object: Object) -> bool {
-        // SAFETY: nothing is allocated while the chunks are listed.
-        let chunks = |arena| unsafe { Arena::iter_allocated_chunks_raw(arena) };
-        let holds =
-            |(start, size): (*mut u8, usize)| object.address().wrapping_sub(start as usize) < size;
-        self.full.iter().chain([&self.current]).flat_map(chunks).any(holds)
+        let holds = |arena: &Arena| (arena.start..arena.top).contains(&object.address());
+        self.full.iter().chain([&self.current]).any(holds)
             || self.large.iter().any(|large| large.object == object)
     }
 
@@ -141,13 +150,10 @@ impl OldSpace {
     pub fn recycle(&mut self, evacuated: Vec<Arena>, wanted_bytes: usize, poison: bool) {
         for mut arena in evacuated {
             if poison {
-                // SAFETY: nothing lives in the arena, and nothing is allocated there meanwhile.
-                unsafe {
-                    let chunks = arena.iter_allocated_chunks_raw();
-                    chunks.for_each(|(start, size)| start.write_bytes(POISON, size));
-                }
+                // SAFETY: nothing lives in the arena any more.
+                unsafe { (arena.start as *mut u8).write_bytes(POISON, arena.top - arena.start) };
             }
-            arena.reset();
+            arena.top = arena.start;
             self.spare.push(arena);
         }
         self.spare.truncate(wanted_bytes.saturating_sub(self.large_bytes) / ARENA_SIZE + 1);

@@ -6,7 +6,7 @@ use crate::Options;
 
 const DEFAULT_MAX_HEAP: usize = 4 << 30;
 /// Small enough to stay in a core's second-level cache.
-const SMALLEST_NURSERY: usize = 512 << 10;
+pub const SMALLEST_NURSERY: usize = 512 << 10;
 /// The old space grows by at least this much between major collections.
 const SMALLEST_GROWTH: usize = 12 << 20;
 /// Under stress, each allocation pays for this much of the last collection's work, so that deep
