@@ -54,7 +54,9 @@ impl Checker<'_> {
             return self.unqualified_call(site);
         };
         if let ast::ExprKind::Super(qualifier) = &target.kind {
-            let (above, site) = (self.above(qualifier.as_deref(), target.span), site(self));
+            let in_static_case = self.above_static_case().filter(|_| qualifier.is_none());
+            let above = in_static_case.or_else(|| self.above(qualifier.as_deref(), target.span));
+            let site = site(self);
             return match above {
                 Some(above) => self.super_call(&above, site),
                 None => self.abandon(site),

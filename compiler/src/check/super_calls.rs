@@ -57,6 +57,14 @@ impl Checker<'_> {
         Some(Above { caller, qualifier, classes })
     }
 
+    /// What `super` means in a case of a static method or function: that method's other cases.
+    pub(super) fn above_static_case(&self) -> Option<Above> {
+        let Place::Method(method) = self.place else { return None };
+        let method = self.world.method(method);
+        (method.is_static() && method.role == Role::Case)
+            .then(|| Above { caller: method.owner, qualifier: None, classes: Vec::new() })
+    }
+
     pub(super) fn super_call(&mut self, above: &Above, site: CallSite) -> Argument {
         let (world, span) = (self.world, site.span);
         let within = match self.place {
@@ -64,7 +72,8 @@ impl Checker<'_> {
             _ => None,
         };
         let candidates = self.super_candidates(above, within, &site.name.name);
-        let this = self.this(Some(above.caller), span);
+        let is_static = within.is_some_and(|method| world.method(method).is_static());
+        let this = (!is_static).then(|| self.this(Some(above.caller), span));
         if candidates.is_empty() {
             let message = format!(
                 "nothing above `{}` has a method `{}`",
@@ -83,7 +92,7 @@ impl Checker<'_> {
         else {
             return Expr::error(span).into();
         };
-        if world.method(signature.method).is_static() {
+        if world.method(signature.method).is_static() && !is_static {
             return self.finish_call(&signature, Dispatch::Ordinary, None, arguments, span);
         }
         let Some((body, dispatch)) = compose::resolve_super(
@@ -112,8 +121,11 @@ impl Checker<'_> {
                 self.report(Code::TypeMismatch, argument.span(), message);
             }
         }
-        self.redirect(&mut signature, body, &this);
-        self.finish_call(&signature, dispatch, Some(this), arguments, span)
+        match &this {
+            Some(this) => self.redirect(&mut signature, body, this),
+            None => signature.method = body,
+        }
+        self.finish_call(&signature, dispatch, this, arguments, span)
     }
 
     /// One candidate for each signature: parents that offer the same one do not make the overload
