@@ -1,13 +1,19 @@
 //! The CZ checker and compiler (internal to czvm).
+//!
+//! Source goes through [`syntax`], [`declare`], [`compose`], [`check`], `flow` and [`lower`], which
+//! share the symbols and types of [`model`]. A [`Compiler`] runs them in order.
 
-pub mod diagnostics;
-pub mod dubious;
-pub mod source;
-pub mod syntax;
 pub mod check;
 pub mod compose;
 pub mod declare;
+pub mod diagnostics;
+mod driver;
+pub mod dubious;
 mod flow;
 pub mod lower;
 pub mod model;
+pub mod source;
+pub mod syntax;
 pub mod typed;
+
+pub use driver::{Compiler, Failure, Goal, Input, Options, build_standard_library};

@@ -1,42 +1,47 @@
-//! Turns declarations into symbols.
-#![allow(unused_variables)]
-use std::rc::Rc;
+//! Finds modules, and turns their declarations into the symbols that bodies are checked against.
+//!
+//! Loading a module only gives its classes their names. Everything else is worked out on first use,
+//! from the syntax or from a compiled interface, in steps that each need only the earlier ones:
+//! the bare classes above a class (`bases`), its header, its fields, and its methods.
 
-use crate::diagnostics::Diagnostic;
-use crate::model::*;
-use crate::syntax::ast::{self, Ident};
+mod bases;
+mod bounds;
+mod enter;
+mod families;
+mod fields;
+mod header;
+mod imports;
+pub mod interface;
+mod local;
+mod lookup;
+mod members;
+mod modules;
+mod rules;
+mod scopes;
+mod search;
+mod sugar;
+mod supplied;
+mod tables;
+mod types;
+mod unknown;
 
-pub struct Tables {}
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Entry { Statements, Main(MethodId) }
-pub fn resolve_header(world: &World, class: ClassId) -> Header { todo!() }
-pub fn resolve_members(world: &World, class: ClassId) -> Members { todo!() }
-pub fn resolve_field_type(world: &World, field: FieldId) -> Type { todo!() }
-pub fn resolve_bound(world: &World, variable: TypeVariableId) -> Type { todo!() }
-pub fn class_named(world: &World, name: &str) -> Option<ClassId> { todo!() }
-pub fn field_named(world: &World, class: ClassId, name: &Name) -> Option<FieldId> { todo!() }
-pub fn virtual_member(world: &World, container: ClassId, name: &Name) -> Option<ClassId> { todo!() }
-pub fn virtual_members(world: &World, container: ClassId) -> Vec<ClassId> { todo!() }
-pub fn member_classes(world: &World, class: ClassId) -> Vec<ClassId> { todo!() }
-pub fn dispatch_order(world: &World, class: ClassId) -> Rc<[ClassId]> { todo!() }
-pub fn layers(world: &World, class: ClassId) -> Rc<[ClassId]> { todo!() }
-pub fn inherited_superclasses(world: &World, class: ClassId) -> Vec<ClassId> { todo!() }
-pub fn permitted_subclasses(world: &World, class: ClassId) -> Vec<ClassId> { todo!() }
-pub fn is_class_accessible(world: &World, scope: &Scope, class: ClassId) -> bool { todo!() }
-pub fn is_repl_input(world: &World, module: ModuleId) -> bool { todo!() }
-pub fn module_syntax(world: &World, module: ModuleId) -> Rc<ast::Module> { todo!() }
-pub fn module_class(world: &World, module: ModuleId) -> Option<ClassId> { todo!() }
-pub fn classes_of(world: &World, module: ModuleId) -> Vec<ClassId> { todo!() }
-pub fn blocks_in_scope(world: &World, module: ModuleId, name: &Name) -> Vec<ClassId> { todo!() }
-pub fn block_owner(world: &World, block: ClassId) -> Option<ClassType> { todo!() }
-pub fn class_scope(world: &World, class: ClassId) -> Scope { todo!() }
-pub fn method_scope(world: &World, method: MethodId) -> Scope { todo!() }
-pub fn resolve_type(world: &World, scope: &Scope, written: &ast::TypeExpr) -> Type { todo!() }
-pub fn find_type(world: &World, scope: &Scope, name: &Ident) -> Option<Type> { todo!() }
-pub fn find_member_type(world: &World, scope: &Scope, container: &Type, name: &Ident) -> Option<Type> { todo!() }
-pub fn find_in_package(world: &World, scope: &Scope, package: &str, name: &Ident) -> Option<Type> { todo!() }
-pub fn unknown_type(world: &World, scope: &Scope, package: Option<&str>, name: &Ident) -> Diagnostic { todo!() }
-pub fn static_sources(world: &World, module: ModuleId, name: &Name) -> Vec<Vec<ClassId>> { todo!() }
-pub fn declare_local_class(world: &World, scope: &Scope, syntax: &Rc<ast::ClassDecl>) -> ClassId { todo!() }
-pub fn declare_anonymous_class(world: &World, scope: &Scope, syntax: &Rc<ast::ClassDecl>, supertype: ClassType) -> ClassId { todo!() }
-pub fn suggest(name: &str, candidates: impl IntoIterator<Item = impl std::borrow::Borrow<str>>) -> Option<Name> { todo!() }
+pub use bounds::resolve_bound;
+pub use families::{
+    dispatch_order, inherited_superclasses, layers, member_classes, virtual_member, virtual_members,
+};
+pub use fields::{own_field, resolve_field_type};
+pub use header::resolve_header;
+pub use imports::{blocks_in_scope, check_imports, static_sources};
+pub use local::{declare_anonymous_class, declare_local_class};
+pub use lookup::is_class_accessible;
+pub use members::{block_owner, resolve_members};
+pub use modules::{
+    class_named, classes_of, is_imported, is_repl_input, load_entry, module_class, module_count,
+    module_syntax, source_file,
+};
+pub use rules::{check_declaration, permitted_subclasses};
+pub use scopes::{class_scope, method_scope};
+pub use search::SearchPath;
+pub use tables::{Environment, ReplInput, Tables};
+pub use types::{find_in_package, find_member_type, find_type, resolve_type};
+pub use unknown::{suggest, unknown_type};

@@ -73,6 +73,11 @@ impl Diagnostics {
         self.reported.borrow_mut().truncate(count);
     }
 
+    /// Takes out all but the first `count` errors.
+    pub fn split_off(&self, count: usize) -> Vec<Diagnostic> {
+        self.reported.borrow_mut().split_off(count)
+    }
+
     /// Empties the sink, and gives its errors in source order with no repeats.
     pub fn take(&self) -> Vec<Diagnostic> {
         fn key(diagnostic: &Diagnostic) -> (Span, Code, &str) {

@@ -1,0 +1,20 @@
+//! A module's interface: its symbols, as a `.czb` file keeps them for the modules that import it.
+//!
+//! The bytes are not trusted. Whatever is wrong with them is reported as an error in loading, and
+//! reads as a harmless stand-in until the compilation stops.
+
+mod dependencies;
+mod read;
+mod read_types;
+mod records;
+mod usage;
+mod write;
+
+pub use dependencies::check_dependencies;
+pub(super) use read::{
+    CompiledModule, load, read_bases, read_bound, read_field_type, read_fields, read_methods,
+    read_related, read_supertypes,
+};
+pub use read::{archive_of, link};
+pub(super) use records::EncodedType;
+pub use write::write;

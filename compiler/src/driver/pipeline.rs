@@ -1,0 +1,146 @@
+//! Checks the entry module, and every module that is found on the way.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use czvm_bytecode::Archive;
+
+use super::{Compiler, Failure, Input, reports};
+use crate::declare::{self, ReplInput, interface};
+use crate::diagnostics::{Diagnostic, Report};
+use crate::model::{ModuleId, World};
+use crate::source::Span;
+use crate::typed::CheckedClass;
+use crate::{check, compose, flow};
+
+/// What an input of the REPL is checked against.
+pub(super) struct Session {
+    pub input: ReplInput,
+    /// The programs of the earlier inputs.
+    pub loaded: Vec<Arc<Archive<'static>>>,
+}
+
+pub(super) struct Compilation {
+    pub world: World,
+    pub entry: ModuleId,
+    /// Each source module with its classes, in the order in which they were found.
+    pub checked: Vec<(ModuleId, Vec<CheckedClass>)>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Compilation {
+    /// Fails only if a module cannot be loaded. Other errors are kept for [`Self::accepted`].
+    pub fn check(
+        compiler: &Compiler,
+        input: &Input,
+        session: Option<Session>,
+    ) -> Result<Self, Failure> {
+        let mut environment = compiler.environment(input);
+        let repl = session.map(|Session { input, loaded }| {
+            environment.loaded = loaded;
+            input
+        });
+        let world = World::new(declare::Tables::new(environment));
+        let file = input.add_to(&world.sources, compiler.options.encoding)?;
+        let entry = declare::load_entry(&world, file, repl);
+        Self::check_loaded(world, entry)
+    }
+
+    pub fn check_loaded(world: World, entry: ModuleId) -> Result<Self, Failure> {
+        let mut compilation = Compilation { world, entry, checked: Vec::new(), errors: Vec::new() };
+        compilation.check_modules()?;
+        Ok(compilation)
+    }
+
+    fn check_modules(&mut self) -> Result<(), Failure> {
+        let (mut declared, mut checked) = (0, 0);
+        // Checking a body may find a module, which is declared before any more bodies are checked.
+        while checked < declare::module_count(&self.world) {
+            while declared < declare::module_count(&self.world) {
+                self.stop_if_unloadable()?;
+                self.declare(ModuleId(declared));
+                declared += 1;
+            }
+            self.stop_if_unloadable()?;
+            self.check_bodies(ModuleId(checked));
+            checked += 1;
+        }
+        for module in (0..checked).map(ModuleId) {
+            interface::check_dependencies(&self.world, module);
+        }
+        self.stop_if_unloadable()?;
+        for class in self.checked.iter().flat_map(|(_, classes)| classes) {
+            compose::check_super_calls(&self.world, class.class);
+        }
+        self.collect_errors();
+        self.check_flow();
+        self.collect_errors();
+        self.stop_if_unloadable()
+    }
+
+    fn declare(&self, module: ModuleId) {
+        let world = &self.world;
+        if declare::source_file(world, module).is_none() {
+            return interface::link(world, module);
+        }
+        declare::check_imports(world, module);
+        if !world.declared.has_load_errors() {
+            declare::classes_of(world, module)
+                .into_iter()
+                .for_each(|class| declare::check_declaration(world, class));
+        }
+    }
+
+    fn check_bodies(&mut self, module: ModuleId) {
+        let world = &self.world;
+        if declare::source_file(world, module).is_some() {
+            declare::classes_of(world, module)
+                .into_iter()
+                .for_each(|class| compose::check_class(world, class));
+            self.checked.push((module, check::check_module(world, module, module == self.entry)));
+        }
+    }
+
+    /// What was left out of a class for an error would show up as more errors in its flow.
+    fn check_flow(&self) {
+        let world = &self.world;
+        let places: BTreeSet<Span> = self.errors.iter().map(|error| error.span).collect();
+        for (module, classes) in &self.checked {
+            for checked in classes {
+                let written = world.class(checked.class).syntax.as_ref().map(|syntax| syntax.span);
+                let span = written.unwrap_or_else(|| declare::module_syntax(world, *module).span);
+                let first_after = places.range(Span { end: span.start, ..span }..).next();
+                if first_after.is_none_or(|place| place.file != span.file || place.start > span.end)
+                {
+                    flow::check_class(world, checked);
+                }
+            }
+        }
+    }
+
+    pub fn collect_errors(&mut self) {
+        let all = self.errors.drain(..).chain(self.world.declared.take_errors());
+        all.for_each(|error| self.world.report(error));
+        self.errors = self.world.diagnostics.take();
+    }
+
+    /// A module that is missing or cut short makes nonsense of all the other errors.
+    fn stop_if_unloadable(&self) -> Result<(), Failure> {
+        let world = &self.world;
+        if !world.declared.has_load_errors() {
+            return Ok(());
+        }
+        world.diagnostics.truncate(0);
+        world.declared.take_load_errors().into_iter().for_each(|error| world.report(error));
+        Err(Failure::Rejected(reports(&world.diagnostics.take(), &world.sources)))
+    }
+
+    pub fn reports(&self) -> Vec<Report> {
+        reports(&self.errors, &self.world.sources)
+    }
+
+    pub fn accepted(&self) -> Result<(), Failure> {
+        self.stop_if_unloadable()?;
+        if self.errors.is_empty() { Ok(()) } else { Err(Failure::Rejected(self.reports())) }
+    }
+}
