@@ -122,7 +122,7 @@ pub(super) fn check_field(
     class: ClassId,
     written: &Rc<ast::VariableDecl>,
 ) -> Option<(FieldId, Expr)> {
-    let field = declare::field_named(world, class, &written.binding.name.name)?;
+    let field = declare::own_field(world, class, &written.binding.name.name)?;
     let is_this_one =
         world.field(field).syntax.as_ref().is_some_and(|syntax| Rc::ptr_eq(syntax, written));
     Some((field, super::variables::initial_value(world, is_this_one.then_some(field)?)?))

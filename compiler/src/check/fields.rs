@@ -16,14 +16,14 @@ impl Checker<'_> {
     pub(super) fn fields_named(&self, classes: &[ClassId], name: &Name) -> Vec<FieldId> {
         let world = self.world;
         if let [class] = classes
-            && let Some(own) = declare::field_named(world, *class, name)
+            && let Some(own) = declare::own_field(world, *class, name)
         {
             return vec![own];
         }
         let mut found: Vec<FieldId> = Vec::new();
         for &above in classes.iter().flat_map(|&class| world.ancestors(class)) {
             if !found.iter().any(|&field| world.is_subtype_class(world.field(field).owner, above))
-                && let Some(field) = declare::field_named(world, above, name)
+                && let Some(field) = declare::own_field(world, above, name)
             {
                 found.retain(|&other| !world.is_subtype_class(above, world.field(other).owner));
                 found.push(field);

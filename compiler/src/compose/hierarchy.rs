@@ -39,10 +39,7 @@ impl Hierarchy for World {
 
     fn layer(&self, class: ClassId) -> Option<Layer<'_, ClassId>> {
         let container = self.container_of(class)?;
-        let orders = &self.composed.dispatch_orders;
-        let order = orders.get(&class).unwrap_or_else(|| {
-            orders.insert(class, Box::from(&*declare::dispatch_order(self, class)))
-        });
+        let order = declare::dispatch_order(self, class);
         Some(Layer { container, order, overrides: !self.header(class).overridden.is_empty() })
     }
 }

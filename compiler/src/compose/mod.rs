@@ -30,7 +30,6 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 use czvm_dispatch::IdMap;
-use elsa::FrozenMap;
 use hashbrown::HashMap;
 
 use crate::model::{ClassId, ClassKind, MethodId, ModuleId, Name, World};
@@ -44,7 +43,6 @@ pub use super_call::{check_super_calls, resolve_super};
 #[derive(Default)]
 pub struct Tables {
     selectors: selector::Selectors,
-    dispatch_orders: FrozenMap<ClassId, Box<[ClassId]>>,
     slots: Cache<(ClassId, Name), Rc<slot::Slot>>,
     blocks: Cache<ClassId, Rc<block::Block>>,
     callable: Cache<(ClassId, Name, ModuleId), Rc<[MethodId]>>,

@@ -258,7 +258,7 @@ pub fn layers(world: &World, class: ClassId) -> Rc<[ClassId]> {
 }
 
 /// A class's layers, then its superclass's order, ending with the nearest ordinary superclass.
-pub fn dispatch_order(world: &World, class: ClassId) -> &Rc<[ClassId]> {
+pub fn dispatch_order(world: &World, class: ClassId) -> &[ClassId] {
     let cell = &info(world, class).dispatch_order;
     cell.get().unwrap_or_else(|| {
         let mut order = layers(world, class).to_vec();

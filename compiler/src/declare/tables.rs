@@ -131,7 +131,7 @@ pub(super) struct ClassInfo {
     pub resolving: Cell<Resolving>,
     pub member_classes: OnceCell<Rc<MemberClasses>>,
     pub virtual_members: OnceCell<VirtualMembers>,
-    pub dispatch_order: OnceCell<Rc<[ClassId]>>,
+    pub dispatch_order: OnceCell<Box<[ClassId]>>,
     pub fields: OnceCell<Fields>,
     /// The generic types in its declarations, whose arguments can be checked only later.
     pub applications: RefCell<Vec<Application>>,
