@@ -49,7 +49,7 @@ impl Case {
         File::open(self.entry.with_extension("in")).ok()
     }
 
-    fn read(path: &Path, entry: PathBuf) -> Self {
+    pub fn read(path: &Path, entry: PathBuf) -> Self {
         let expected = Expectation::default();
         let mut case = Self { path: path.to_owned(), entry, flags: Vec::new(), expected };
         for source in sources(path) {
@@ -79,7 +79,7 @@ impl Case {
 }
 
 /// The name and value of the first `// name: value` or `-- name: value` on a line.
-fn directive(line: &str) -> Option<(&str, &str)> {
+pub fn directive(line: &str) -> Option<(&str, &str)> {
     line.char_indices().find_map(|(start, _)| {
         let rest = &line[start..];
         let comment = rest.strip_prefix("// ").or_else(|| rest.strip_prefix("-- "))?;
@@ -92,7 +92,7 @@ fn is_source(path: &Path) -> bool {
     path.extension().is_some_and(|found| SOURCE_EXTENSIONS.iter().any(|known| found == *known))
 }
 
-fn sources(path: &Path) -> Vec<PathBuf> {
+pub fn sources(path: &Path) -> Vec<PathBuf> {
     if path.is_dir() {
         children(path).iter().flat_map(|child| sources(child)).collect()
     } else {
@@ -100,7 +100,7 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     }
 }
 
-fn children(folder: &Path) -> Vec<PathBuf> {
+pub fn children(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).expect("a folder of cases is readable");
     let mut paths: Vec<_> = entries.map(|entry| entry.expect("it can be listed").path()).collect();
     paths.sort();

@@ -4,6 +4,7 @@
 //! `cargo test --test cases families/`. `tests/README.md` describes cases.
 
 mod case;
+mod docs;
 mod process;
 
 use std::path::Path;
@@ -38,7 +39,7 @@ const MODES: &[Mode] = &[
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in a workspace");
     let cases = ["tests", "examples"].into_iter().flat_map(|folder| case::find(&root.join(folder)));
-    let trials = cases.flat_map(|case| trials_of(case, root)).collect();
+    let trials = cases.flat_map(|case| trials_of(case, root)).chain(docs::trials(root)).collect();
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
@@ -47,6 +48,9 @@ fn trials_of(case: Case, root: &Path) -> Vec<Trial> {
         case.path.strip_prefix(root).expect("cases are under the root").display().to_string();
     if !case.expected.errors.is_empty() {
         return vec![Trial::test(format!("check::{path}"), move || check(&case))];
+    }
+    if case.expected.output.is_empty() && case.expected.exception.is_none() {
+        return vec![Trial::test(format!("source::{path}"), || Err("it expects nothing".into()))];
     }
     let trial = |mode: &'static Mode| {
         let case = case.clone();
@@ -73,9 +77,6 @@ fn check(case: &Case) -> Result<(), Failed> {
 }
 
 fn run(case: &Case, mode: &Mode) -> Result<(), Failed> {
-    if case.expected.output.is_empty() && case.expected.exception.is_none() {
-        return Err("the case expects nothing".into());
-    }
     let scratch = TempDir::new()?;
     let mut command = czvm("run");
     command.args(mode.options);

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use wait_timeout::ChildExt;
 
+pub const BINARY: &str = env!("CARGO_BIN_EXE_czvm");
 const DEADLINE: Duration = Duration::from_secs(120);
 
 pub struct Outcome {
@@ -25,7 +26,7 @@ impl Outcome {
 }
 
 pub fn czvm(subcommand: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_czvm"));
+    let mut command = Command::new(BINARY);
     command.arg(subcommand).stdin(Stdio::null());
     command
 }
