@@ -36,7 +36,7 @@ public class NestedInference {
         Map<String, Map<Integer, List<String>>> nested = people.stream().collect(Collectors.groupingBy(Person::city, TreeMap::new,
             Collectors.groupingBy(p -> p.age(), Collectors.mapping(Person::name, Collectors.toList()))));
         System.out.println(nested);
-        System.out.println(people.stream().collect(Collectors.toMap(Person::city, p -> 1, Integer::sum, LinkedHashMap::new)));
+        System.out.println(people.stream().collect(Collectors.toMap(Person::city, p -> 1, Integer::sum, LinkedHashMap::new)).toString());
         System.out.println(people.stream().sorted(Comparator.comparing(Person::age, Comparator.reverseOrder()).thenComparing(Person::name)).map(Person::name).toList());
         var counts = people.stream().collect(Collectors.groupingBy(Person::city, Collectors.counting()));
         counts.entrySet().stream().sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey())).forEach(System.out::println);
