@@ -18,10 +18,12 @@ use crate::model::{ClassId, MethodId, ModuleId, Role, World};
 use crate::source::{Language, Span};
 use crate::typed::Dispatch;
 
+const NAME_ONE_BODY: &str = "name one body, as in `this.Class@Branch::method(…)`";
+
 type Resolved = Result<(MethodId, Dispatch), Box<Diagnostic>>;
 
-/// Resolves `qualifier.super.m(…)` in `caller`, where overload resolution has `chosen` an original.
-/// `within` is the method that holds the call.
+/// Resolves `qualifier.super.m(…)` in `caller`, for which overload resolution has `chosen` an
+/// original. `within` is the method that holds the call.
 pub fn resolve_super(
     world: &World,
     caller: ClassId,
@@ -32,12 +34,11 @@ pub fn resolve_super(
 ) -> Option<(MethodId, Dispatch)> {
     let module = world.class(within.map_or(caller, |method| world.method(method).owner)).module;
     let named = Named::new(world, &world.method(chosen).name);
-    let within_case = within.filter(|&method| {
-        is_case(world, method)
-            && world.method(method).name == *named.name
+    let within_method = within.filter(|&method| {
+        world.method(method).name == *named.name
             && is_same_method(world, caller, method, chosen)
     });
-    let call = SuperCall { world, named, caller, module, within_case, chosen, span };
+    let call = SuperCall { world, named, caller, module, within_method, chosen, span };
     let resolved = match qualifier.filter(|&qualifier| qualifier != caller) {
         Some(qualifier) => call.qualified(qualifier),
         None => call.plain(),
@@ -51,13 +52,17 @@ struct SuperCall<'a> {
     caller: ClassId,
     /// Where the call is written, which for an external case is not the caller's module.
     module: ModuleId,
-    /// The specialised case that holds the call, if it is a case of the method called.
-    within_case: Option<MethodId>,
+    /// The declaration that holds the call, if it is of the method called.
+    within_method: Option<MethodId>,
     chosen: MethodId,
     span: Span,
 }
 
 impl SuperCall<'_> {
+    fn within_case(&self) -> Option<MethodId> {
+        self.within_method.filter(|&method| is_case(self.world, method))
+    }
+
     fn qualified(&self, qualifier: ClassId) -> Resolved {
         let (world, header) = (self.world, self.world.header(self.caller));
         if !header.supertypes().any(|above| above.class == qualifier) {
@@ -73,7 +78,7 @@ impl SuperCall<'_> {
             return self.dynamic(qualifier);
         }
         let body = static_super(&self.named, qualifier, path_of(world, self.chosen)).ok();
-        if let Some(case) = self.within_case {
+        if let Some(case) = self.within_case() {
             return self
                 .next_case(case, self.cases(&Ancestry::inherited(&self.named, qualifier), body));
         }
@@ -132,7 +137,7 @@ impl SuperCall<'_> {
     fn plain(&self) -> Resolved {
         let (world, caller) = (self.world, self.caller);
         let chosen = world.method(self.chosen);
-        match self.within_case {
+        match self.within_case() {
             Some(case) if chosen.is_static() => self.next_case(case, static_cases(world, case)),
             Some(case) => {
                 let ancestry = Ancestry::all(&self.named, caller);
@@ -142,13 +147,36 @@ impl SuperCall<'_> {
                 self.next_case(case, self.cases(&ancestry, body))
             }
             None if chosen.role == Role::Direct => Ok((self.chosen, Dispatch::Exact)),
-            None if is_virtual(world, caller) => {
-                next_layer(&self.named, caller, caller, path_of(world, self.chosen))
-                    .map(|_| (self.chosen, Dispatch::NextLayer { caller }))
-                    .map_err(|_| self.no_body(&self.parents()).into())
-            }
+            None if is_virtual(world, caller) => self.next_layer(),
             None => self.sole_inherited_body(),
         }
+    }
+
+    /// A branch override stays on its own branches; any other code may mean any of them.
+    fn next_layer(&self) -> Resolved {
+        let (world, caller) = (self.world, self.caller);
+        let mut paths: Vec<_> = self.parents().iter().flat_map(|&it| self.originals_in(it)).collect();
+        if let Some(within) = self.within_method
+            && let Role::BranchOverride(targets) = &world.method(within).role
+        {
+            paths = targets.iter().flat_map(|&target| self.originals_in(target)).collect();
+        }
+        let mut found = paths.into_iter().filter_map(|path| {
+            Some((path, next_layer(&self.named, caller, caller, path_of(world, path)).ok()?))
+        });
+        let (path, body) = found.next().ok_or_else(|| self.no_body(&self.parents()))?;
+        match found.find(|&(_, other)| other != body) {
+            None => Ok((path, Dispatch::NextLayer { caller })),
+            Some((_, other)) => Err(self.two_targets(body, other).help(NAME_ONE_BODY).into()),
+        }
+    }
+
+    /// The most specific originals of the method above `class`, one for each branch.
+    fn originals_in(&self, class: ClassId) -> Vec<MethodId> {
+        let world = self.world;
+        let mut originals = methods_named(world, class, self.named.name, self.module).to_vec();
+        originals.retain(|&it| is_same_method(world, self.caller, self.chosen, it));
+        originals
     }
 
     /// Those that plain `super` asks. A CZ interface has its super-interfaces.
@@ -168,11 +196,8 @@ impl SuperCall<'_> {
 
     /// The bodies that `parent` declares or inherits for the method, one for each branch.
     fn offered_by(&self, parent: ClassId) -> Vec<Winner> {
-        let world = self.world;
-        let originals = methods_named(world, parent, self.named.name, self.module);
-        let same =
-            originals.iter().filter(|&&it| is_same_method(world, self.caller, self.chosen, it));
-        same.filter_map(|&it| static_super(&self.named, parent, path_of(world, it)).ok()).collect()
+        let paths = self.originals_in(parent).into_iter().map(|it| path_of(self.world, it));
+        paths.filter_map(|path| static_super(&self.named, parent, path).ok()).collect()
     }
 
     fn sole_inherited_body(&self) -> Resolved {
@@ -189,7 +214,7 @@ impl SuperCall<'_> {
                 });
                 let error = self.two_targets(first, second);
                 Err(if first_parent == second_parent {
-                    error.help("name one body, as in `this.Class@Branch::method(…)`")
+                    error.help(NAME_ONE_BODY)
                 } else {
                     error.help(format!("name the parent: {}", calls.join(" or ")))
                 }
