@@ -119,7 +119,7 @@ impl Checker<'_> {
             let bounds = world.class_bounds(&receiver.ty);
             let bound = bounds.iter().find(|bound| world.is_subtype_class(bound.class, holder))?;
             let seen = world
-                .as_supertype(&world.capture(bound), holder)
+                .supertype_on(&world.capture(bound), holder, &|| receiver.clone())
                 .filter(|seen| !world.is_raw(seen))?;
             view = Substitution::of_class(world, &seen);
         }

@@ -77,10 +77,9 @@ impl Checker<'_> {
             Type::Error => Type::Error,
             _ => {
                 let iterable = world.known(Known::Iterable);
-                let found = world
-                    .class_bounds(&source.ty)
-                    .iter()
-                    .find_map(|bound| world.as_supertype(&world.capture(bound), iterable));
+                let found = world.class_bounds(&source.ty).iter().find_map(|bound| {
+                    world.value_supertype(&source.ty, &world.capture(bound), iterable)
+                });
                 match found {
                     Some(iterable) => {
                         iterable.arguments.first().cloned().unwrap_or_else(|| world.object())

@@ -1,5 +1,7 @@
 //! Which classes stand above which, and with what type arguments.
 
+use std::rc::Rc;
+
 use hashbrown::HashSet;
 
 use super::world::fill;
@@ -50,8 +52,26 @@ impl World {
         class_type.arguments.is_empty() && !self.class(class_type.class).type_parameters.is_empty()
     }
 
-    /// The supertype of `sub` whose class is `sup`.
+    /// The supertype of `sub` whose class is `sup`, as it reads inside `sub`.
     pub fn as_supertype(&self, sub: &ClassType, sup: ClassId) -> Option<ClassType> {
+        self.supertype_on(sub, sup, &|| self.this_path(sub.class))
+    }
+
+    /// The supertype whose class is `sup`, of a value of type `ty` that is bounded by `bound`.
+    pub fn value_supertype(&self, ty: &Type, bound: &ClassType, sup: ClassId) -> Option<ClassType> {
+        self.supertype_on(bound, sup, &|| match ty {
+            Type::Dependent(path) => path.clone(),
+            _ => self.unnamed_path(ty.clone()),
+        })
+    }
+
+    /// A virtual class's clauses may name its family, which is that of `object`.
+    pub fn supertype_on(
+        &self,
+        sub: &ClassType,
+        sup: ClassId,
+        object: &dyn Fn() -> Rc<FinalPath>,
+    ) -> Option<ClassType> {
         if !self.is_subtype_class(sub.class, sup) {
             return None;
         }
@@ -62,13 +82,17 @@ impl World {
             }
             let mut supertypes = self.header(current.class).supertypes();
             let next = supertypes.find(|next| self.is_subtype_class(next.class, sup))?;
-            current = Substitution::of_class(self, &current).apply_class(self, next);
+            let mut view = Substitution::of_class(self, &current);
+            if self.container_of(current.class).is_some() {
+                view.bind_path(PathStep::This(current.class), object());
+            }
+            current = view.apply_class(self, next);
         }
         Some(current)
     }
 
     pub fn supertype_of(&self, ty: &Type, sup: ClassId) -> Option<ClassType> {
-        self.class_bounds(ty).iter().find_map(|bound| self.as_supertype(bound, sup))
+        self.class_bounds(ty).iter().find_map(|bound| self.value_supertype(ty, bound, sup))
     }
 
     /// The class whose members a value of the type has; the first, if there are several.

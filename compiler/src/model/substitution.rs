@@ -105,7 +105,8 @@ impl World {
 
     /// How the signatures of `holder`'s members read on the object that `receiver` names.
     pub fn view_through(&self, receiver: &Rc<FinalPath>, holder: ClassId) -> Substitution {
-        let supertype = self.supertype_of(&receiver.ty, holder);
+        let supertype = (self.class_bounds(&receiver.ty).iter())
+            .find_map(|bound| self.supertype_on(bound, holder, &|| receiver.clone()));
         let mut view =
             supertype.map_or_else(Substitution::default, |ty| Substitution::of_class(self, &ty));
         view.bind_path(PathStep::This(holder), receiver.clone());

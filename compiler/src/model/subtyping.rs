@@ -126,7 +126,7 @@ impl<'a> Relation<'a> {
         if sup.arguments.is_empty() {
             return true;
         }
-        let Some(actual) = world.as_supertype(&world.capture(bound), sup.class) else {
+        let Some(actual) = world.value_supertype(sub, &world.capture(bound), sup.class) else {
             return false;
         };
         if actual.arguments.is_empty() {

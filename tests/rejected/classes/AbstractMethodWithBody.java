@@ -1,5 +1,5 @@
 class AbstractMethodWithBody {
     abstract static class Shape {
-        abstract double area() { return 0; } // error: bad-modifier
+        abstract double area() { return 0; } // error: bad-declaration
     }
 }

@@ -1,5 +1,5 @@
 class InstanceFieldInRecord {
     record Point(int x) {
-        int cached; // error: bad-modifier
+        int cached; // error: bad-declaration
     }
 }

@@ -86,12 +86,9 @@ fn check_parameters(world: &World, method: &Method, syntax: &ast::MethodDecl) {
         if let (Some(specializer), true) = (&written.specializer, method.is_constructor()) {
             report(world, Code::BadSpecializer, specializer.span, "a constructor has no cases");
         }
-        // Checking a body declares its parameters as variables, which finds the same mistake.
         let name = &written.binding.name;
         let mut earlier = syntax.parameters[..index].iter().map(|earlier| &earlier.binding.name);
-        if syntax.body.is_none()
-            && let Some(first) = earlier.find(|first| first.name == name.name)
-        {
+        if let Some(first) = earlier.find(|first| first.name == name.name) {
             enter::report_duplicate(world, "parameter", &name.name, first.span, name.span);
         }
     }

@@ -1,0 +1,5 @@
+package geo;
+
+public class Mile {
+    public int length() { return 1609; }
+}
