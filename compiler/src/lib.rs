@@ -9,6 +9,7 @@ pub mod declare;
 pub mod diagnostics;
 mod driver;
 pub mod dubious;
+pub mod explain;
 mod flow;
 pub mod lower;
 pub mod model;

@@ -8,6 +8,7 @@ use hashbrown::HashSet;
 use super::hierarchy::Named;
 use super::signature::{is_same_method, narrowest, show_declaration};
 use super::slot::{Original, joins_classes, names_settled_in, slot, written_methods};
+use crate::declare::is_implicit;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{Access, ClassId, ClassKind, MethodId, Name, Role, World};
 use crate::source::Language;
@@ -43,19 +44,10 @@ pub(super) fn is_declared_abstract(world: &World, class: ClassId) -> bool {
             let may_omit_keyword = world.module_of(class).language == Language::Cz
                 && !declared.simple_name.is_empty()
                 && !declared.is_final;
-            let mut layers = header.overridden.iter();
             may_omit_keyword && members.methods.iter().any(|&it| world.method(it).is_abstract())
-                || is_implicit(world, class)
-                    && layers.all(|it| is_declared_abstract(world, it.class))
         }
         _ => false,
     }
-}
-
-/// Whether a virtual class is only inherited: its container says nothing of it.
-pub(super) fn is_implicit(world: &World, class: ClassId) -> bool {
-    let declared = world.class(class);
-    declared.syntax.is_none() && !world.header(class).overridden.is_empty()
 }
 
 pub(super) fn gaps(world: &World, class: ClassId) -> Vec<Gap> {

@@ -5,7 +5,7 @@ use super::hierarchy::is_virtual;
 use super::selector::erased_parameters;
 use crate::declare;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{Access, BodyKind, ClassId, FieldId, MethodId, Role, World};
+use crate::model::{Access, BodyKind, ClassId, FieldId, MethodId, World};
 
 /// The class's own constructors, then those that it inherits from the layers it overrides.
 pub fn constructors(world: &World, class: ClassId) -> Vec<MethodId> {
@@ -33,9 +33,7 @@ pub(super) fn check(world: &World, class: ClassId) {
         let declared = world.method(constructor);
         let error = if declared.owner != class {
             unset_by_older_layer(world, class, constructor)
-        } else if declared.body == BodyKind::Forwarding
-            && is_virtual_constructor(world, constructor)
-        {
+        } else if declared.body == BodyKind::Forwarding && declared.is_virtual_constructor() {
             unset_by_virtual_constructor(world, class, constructor)
         } else {
             None
@@ -44,10 +42,6 @@ pub(super) fn check(world: &World, class: ClassId) {
             return world.report(error);
         }
     }
-}
-
-fn is_virtual_constructor(world: &World, constructor: MethodId) -> bool {
-    world.method(constructor).role == Role::Constructor { is_virtual: true }
 }
 
 fn unset_by_older_layer(world: &World, class: ClassId, inherited: MethodId) -> Option<Diagnostic> {
@@ -93,8 +87,7 @@ fn unconstructed_parent(world: &World, class: ClassId, inherited: MethodId) -> O
         let declared = world.method(constructor);
         let needs_nothing = declared.parameters.len() == usize::from(declared.is_varargs);
         declared.access != Access::Private && needs_nothing
-            || is_virtual_constructor(world, constructor)
-                && erased_parameters(world, constructor) == wanted
+            || declared.is_virtual_constructor() && erased_parameters(world, constructor) == wanted
     };
     let mut parents = world.header(class).parents.iter().map(|parent| parent.class);
     parents.find(|&parent| !constructors(world, parent).into_iter().any(serves))

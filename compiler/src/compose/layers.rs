@@ -3,12 +3,12 @@
 
 use czvm_dispatch::Hierarchy;
 
-use super::abstracts::{is_declared_abstract, is_implicit};
+use super::abstracts::is_declared_abstract;
 use super::constructors::{blank_final, constructors};
 use super::hierarchy::is_virtual;
 use super::parents::clause_span;
 use super::selector::erased_parameters;
-use crate::declare;
+use crate::declare::{self, is_implicit};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{Access, BodyKind, ClassId, World};
 use crate::source::Span;
@@ -88,19 +88,13 @@ fn introduced_twice(world: &World, class: ClassId) -> Option<Diagnostic> {
 
 fn overrides_final(world: &World, class: ClassId) -> Option<Diagnostic> {
     let layers = declare::layers(world, class);
-    let is_written = |&layer: &ClassId| !is_implicit(world, layer);
-    let &sealed =
-        layers[1..].iter().find(|&layer| is_written(layer) && world.class(*layer).is_final)?;
-    // An implicit class overrides nothing itself, but may join another's layer to a final one.
-    let &added = layers
-        .iter()
-        .find(|&layer| is_written(layer) && !world.is_subtype_class(sealed, *layer))?;
-    if added != class && world.is_subtype_class(added, sealed) {
+    let &sealed = layers[1..].iter().rfind(|&&layer| world.class(layer).is_final)?;
+    if is_implicit(world, class) {
         return None;
     }
     let message = format!(
         "`{}` cannot override `{}`, which is final",
-        world.show_class(added),
+        world.show_class(class),
         world.show_class(sealed)
     );
     Some(
@@ -239,6 +233,7 @@ fn containers_reached(world: &World, class: ClassId) -> Vec<ClassId> {
     for &above in world.ancestors(class) {
         if let Some(container) = world.container_of(above)
             && !containers.iter().any(|&known| world.is_subtype_class(known, container))
+            && world.is_subclass(class, above)
         {
             containers.push(container);
         }

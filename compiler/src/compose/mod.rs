@@ -6,6 +6,7 @@
 //! [`resolve_super`] do.
 
 mod abstracts;
+mod account;
 mod block;
 mod conflict;
 mod constructors;
@@ -34,10 +35,12 @@ use hashbrown::HashMap;
 
 use crate::model::{ClassId, ClassKind, MethodId, ModuleId, Name, World};
 pub use abstracts::{functional_method, is_abstract};
+pub use account::{Account, accounts, specialized_static_cases, super_target};
 pub use constructors::constructors;
 pub use emit::{declarations, lambda_declarations, method_ref, path_ref};
 pub use members::{exact_body, methods_named};
 pub use multimethod::has_cases;
+pub use parents::clause_span;
 pub use super_call::{check_super_calls, resolve_super};
 
 #[derive(Default)]

@@ -18,7 +18,7 @@ pub(super) fn check(world: &World, class: ClassId) -> bool {
 }
 
 /// Where the class's clauses name a direct supertype; failing that, the class's own name.
-pub(super) fn clause_span(world: &World, class: ClassId, supertype: ClassId) -> Span {
+pub fn clause_span(world: &World, class: ClassId, supertype: ClassId) -> Span {
     let (declared, header) = (world.class(class), world.header(class));
     let Some(syntax) = &declared.syntax else { return declared.span };
     let interfaces = if world.is_interface(class) { &syntax.extends } else { &syntax.implements };

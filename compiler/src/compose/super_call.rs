@@ -35,8 +35,7 @@ pub fn resolve_super(
     let module = world.class(within.map_or(caller, |method| world.method(method).owner)).module;
     let named = Named::new(world, &world.method(chosen).name);
     let within_method = within.filter(|&method| {
-        world.method(method).name == *named.name
-            && is_same_method(world, caller, method, chosen)
+        world.method(method).name == *named.name && is_same_method(world, caller, method, chosen)
     });
     let call = SuperCall { world, named, caller, module, within_method, chosen, span };
     let resolved = match qualifier.filter(|&qualifier| qualifier != caller) {
@@ -155,7 +154,8 @@ impl SuperCall<'_> {
     /// A branch override stays on its own branches; any other code may mean any of them.
     fn next_layer(&self) -> Resolved {
         let (world, caller) = (self.world, self.caller);
-        let mut paths: Vec<_> = self.parents().iter().flat_map(|&it| self.originals_in(it)).collect();
+        let mut paths: Vec<_> =
+            self.parents().iter().flat_map(|&it| self.originals_in(it)).collect();
         if let Some(within) = self.within_method
             && let Role::BranchOverride(targets) = &world.method(within).role
         {

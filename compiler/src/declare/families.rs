@@ -42,13 +42,17 @@ pub fn virtual_members(world: &World, container: ClassId) -> Vec<ClassId> {
     table(world, container).map(|table| table.in_order.clone()).unwrap_or_default()
 }
 
+/// Whether a virtual class of a source module is only inherited: its container says nothing of it.
+pub fn is_implicit(world: &World, class: ClassId) -> bool {
+    matches!(info(world, class).origin, ClassOrigin::Implicit { .. })
+}
+
 /// The classes directly in a class: the written ones, then the implicit ones. The written classes of
 /// a virtual package are left to their own modules.
 pub fn member_classes(world: &World, class: ClassId) -> Vec<ClassId> {
     let mut members = info(world, class).nested.borrow().clone();
-    let is_implicit =
-        |&member: &ClassId| matches!(info(world, member).origin, ClassOrigin::Implicit { .. });
-    members.extend(virtual_members(world, class).into_iter().filter(is_implicit));
+    let inherited = virtual_members(world, class).into_iter();
+    members.extend(inherited.filter(|&member| is_implicit(world, member)));
     members
 }
 

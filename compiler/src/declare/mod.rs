@@ -27,7 +27,8 @@ mod unknown;
 
 pub use bounds::resolve_bound;
 pub use families::{
-    dispatch_order, inherited_superclasses, layers, member_classes, virtual_member, virtual_members,
+    dispatch_order, inherited_superclasses, is_implicit, layers, member_classes, virtual_member,
+    virtual_members,
 };
 pub use fields::{own_field, resolve_field_type};
 pub use header::resolve_header;

@@ -12,7 +12,7 @@ use czvm_bytecode::{Archive, Program};
 use crate::declare::{Environment, SearchPath};
 use crate::diagnostics::{Diagnostic, Diagnostics, Report};
 use crate::dubious;
-use crate::model::{ModuleId, World};
+use crate::explain::Inspection;
 use crate::source::{self, Encoding, FileId, Language, ReadError, SourceMap};
 use crate::syntax::with_deep_stack;
 pub use library::build_standard_library;
@@ -124,11 +124,11 @@ impl Compiler {
     pub fn inspect<T>(
         &self,
         input: &Input,
-        look: impl FnOnce(&World, ModuleId) -> T,
+        look: impl FnOnce(Inspection<'_>) -> T,
     ) -> Result<(T, Vec<Report>), Failure> {
         with_deep_stack(|| {
             let compilation = Compilation::check(self, input, None)?;
-            Ok((look(&compilation.world, compilation.entry), compilation.reports()))
+            Ok((look(compilation.inspection()), compilation.reports()))
         })
     }
 

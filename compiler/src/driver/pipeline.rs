@@ -8,6 +8,7 @@ use czvm_bytecode::Archive;
 use super::{Compiler, Failure, Input, reports};
 use crate::declare::{self, ReplInput, interface};
 use crate::diagnostics::{Diagnostic, Report};
+use crate::explain::Inspection;
 use crate::model::{ModuleId, World};
 use crate::source::Span;
 use crate::typed::CheckedClass;
@@ -133,6 +134,11 @@ impl Compilation {
         world.diagnostics.truncate(0);
         world.declared.take_load_errors().into_iter().for_each(|error| world.report(error));
         Err(Failure::Rejected(reports(&world.diagnostics.take(), &world.sources)))
+    }
+
+    pub fn inspection(&self) -> Inspection<'_> {
+        let Compilation { world, entry, checked, errors } = self;
+        Inspection { world, entry: *entry, checked, errors }
     }
 
     pub fn reports(&self) -> Vec<Report> {
