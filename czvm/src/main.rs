@@ -1,1 +1,5 @@
-fn main() {}
+//! The `czvm` binary.
+
+fn main() {
+    std::process::exit(czvm::cli::main());
+}

@@ -211,6 +211,13 @@ pub fn blocks_in_scope(world: &World, module: ModuleId, name: &Name) -> Vec<Clas
     blocks
 }
 
+/// The names of the `method` blocks that a module declares or imports.
+pub fn visible_block_names(world: &World, module: ModuleId) -> Vec<Name> {
+    let modules = own_modules(world, module).chain(imported_modules(world, module).iter().copied());
+    let names_in = |module| Vec::from_iter(module_info(world, module).contents.borrow().blocks_by_name.keys().cloned());
+    modules.flat_map(names_in).collect()
+}
+
 /// Loads the modules that a module imports, and reports each import that finds nothing.
 pub fn check_imports(world: &World, module: ModuleId) {
     imported_modules(world, module);

@@ -32,7 +32,7 @@ pub use families::{
 };
 pub use fields::{own_field, resolve_field_type};
 pub use header::resolve_header;
-pub use imports::{blocks_in_scope, check_imports, static_sources};
+pub use imports::{blocks_in_scope, check_imports, static_sources, visible_block_names};
 pub use local::{declare_anonymous_class, declare_local_class};
 pub use lookup::is_class_accessible;
 pub use members::{block_owner, resolve_members};
@@ -45,4 +45,4 @@ pub use scopes::{class_scope, method_scope};
 pub use search::SearchPath;
 pub use tables::{Environment, ReplInput, Tables};
 pub use types::{find_in_package, find_member_type, find_type, resolve_type};
-pub use unknown::{suggest, unknown_type};
+pub use unknown::{suggest, unknown_type, visible_class_names};

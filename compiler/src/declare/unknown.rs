@@ -136,6 +136,17 @@ fn unknown_simple_name(world: &World, scope: &Scope, name: &Ident) -> Diagnostic
     }
 }
 
+/// The simple names of the classes that the top level of `module` may mention.
+pub fn visible_class_names(world: &World, module: ModuleId) -> Vec<Name> {
+    let packages = open_packages(world, module);
+    let is_hidden = |name: &str| {
+        let mut in_library = packages.iter().filter_map(|package| super::class_named(world, &qualified(package, name)));
+        in_library.any(|class| world.class(class).access != Access::Public)
+    };
+    let names = names_in_scope(world, &Scope::of_module(module), &packages);
+    names.into_iter().filter(|name| !is_hidden(name)).map(Name::from).collect()
+}
+
 fn names_in_scope(world: &World, scope: &Scope, packages: &[String]) -> Vec<String> {
     let mut names: Vec<String> =
         packages.iter().flat_map(|package| names_in_package(world, package)).collect();

@@ -1,5 +1,6 @@
 //! The compiler's entry points. Each runs the stages in `pipeline` on a stack of its own.
 
+mod interactive;
 mod library;
 mod output;
 mod pipeline;
@@ -15,6 +16,7 @@ use crate::dubious;
 use crate::explain::Inspection;
 use crate::source::{self, Encoding, FileId, Language, ReadError, SourceMap};
 use crate::syntax::with_deep_stack;
+pub use interactive::{Increment, Session, Variable};
 pub use library::build_standard_library;
 use pipeline::Compilation;
 

@@ -11,7 +11,10 @@ use crate::model::{ClassKind, FieldId, Known, MethodId, ModuleId, Role, Type, Wo
 use crate::syntax::ast::Item;
 use crate::typed::{CheckedClass, Expr, ExprKind, Node, Stmt, StmtKind};
 
-const ENTRY: &str = "<main>";
+/// The method that runs an entry module's statements and initialises its variables.
+pub const STATEMENTS: &str = "<main>";
+/// The method that does so and then calls `main`, which a host may not want.
+const START: &str = "<start>";
 
 /// Whether running the module means running its statements, if only to initialise its variables.
 pub(super) fn has_work(world: &World, module: ModuleId) -> bool {
@@ -134,7 +137,7 @@ impl Unit<'_> {
         let mut class = self.class_without_initializer(script);
         class.fields.iter_mut().for_each(|field| field.is_final = false);
         let arguments = bytecode::Type::array(library::string());
-        let signature = library::function(&class.name, ENTRY, &[arguments], None);
+        let signature = library::function(&class.name, STATEMENTS, &[arguments], None);
         let mut function =
             Function::new(self, signature.clone(), self.world.class(script.class).span);
         for &field in private {
@@ -143,11 +146,13 @@ impl Unit<'_> {
             function.top_level.insert(field, register);
         }
         function.block(&script.static_initializers);
-        if let Some(main) = main {
-            function.code.span = self.world.method(main).span;
-            function.perform(MethodRef::clone(&self.references.method(main)), &function.incoming());
-        }
         class.methods.push(function.finish());
-        (class, signature)
+        let Some(main) = main else { return (class, signature) };
+        let start = MethodRef { name: START.into(), ..signature.clone() };
+        let mut function = Function::new(self, start.clone(), self.world.method(main).span);
+        function.perform(signature, &function.incoming());
+        function.perform(MethodRef::clone(&self.references.method(main)), &function.incoming());
+        class.methods.push(function.finish());
+        (class, start)
     }
 }

@@ -26,6 +26,7 @@ use std::cell::RefCell;
 
 use czvm_bytecode::{self as bytecode, MethodRef};
 
+pub use entry::STATEMENTS;
 use crate::declare;
 use crate::flow::Captures;
 use crate::model::{ClassId, ModuleId, World};
