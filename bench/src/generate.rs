@@ -45,3 +45,32 @@ println(meet(new Kind0(), new Kind0()));
 "
     )
 }
+
+/// A CZ program with `count` classes, each of which is instantiated and called.
+pub fn classes(count: usize) -> String {
+    let classes =
+        lines(count, |n| format!("class Part{n} extends Whole {{ int size() {{ return {n}; }} }}"));
+    classes + &summing("", count, |n| format!("new Part{n}().size()"))
+}
+
+/// A CZ program with one class of `count` methods, each of which is called.
+pub fn methods(count: usize) -> String {
+    let members = lines(count, |n| format!("int size{n}() {{ return {n}; }}"));
+    summing(&members, count, |n| format!("whole.size{n}()"))
+}
+
+/// A CZ program with `count` calls of one method in one function.
+pub fn call_sites(count: usize) -> String {
+    summing("", count, |_| "whole.size()".to_owned())
+}
+
+/// Declares the class `Whole` with `members`, and prints the sum of `count` terms.
+fn summing(members: &str, count: usize, term: impl Fn(usize) -> String) -> String {
+    let statements = lines(count, |n| format!("sum += {};", term(n)));
+    format!(
+        "class Whole {{ int size() {{ return 1; }} {members} }}
+long total(Whole whole) {{ long sum = 0; {statements} return sum; }}
+println(total(new Whole()));
+"
+    )
+}

@@ -53,6 +53,8 @@ enum Section {
     Compile,
     /// Checking 200 multimethod cases over 100 and 1,000 classes
     Cases,
+    /// Running programs with ten times the classes, methods or call sites
+    Growth,
 }
 
 fn positive(text: &str) -> Result<f64> {
@@ -81,6 +83,7 @@ fn main() -> Result<()> {
             Section::Memory => reports.memory(),
             Section::Compile => reports.compile(),
             Section::Cases => reports.cases(),
+            Section::Growth => reports.growth(),
         }?;
         tables.iter().filter(|table| !table.is_empty()).for_each(|table| println!("{table}"));
     }

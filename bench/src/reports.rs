@@ -126,6 +126,27 @@ impl Reports {
         Ok(vec![table])
     }
 
+    pub fn growth(&self) -> Result<Vec<Table>> {
+        let columns = ["20,000 (ms)", "2,000 (ms)", "ratio", "ratio of peak memory"];
+        let mut table = Table::new("Compiling and running ten times as much", columns);
+        let generators = [
+            ("classes", generate::classes as fn(usize) -> String),
+            ("methods", generate::methods),
+            ("call sites", generate::call_sites),
+        ];
+        for (name, generate) in generators {
+            let mut costs = Vec::new();
+            for count in [20_000, 2_000] {
+                let source = self.write("growth.cz", &generate(count))?;
+                let command = self.toolbox.command(Runner::Czvm, &source, self.scale)?;
+                costs.extend(self.stopwatch.compare(vec![command])?);
+            }
+            let memory = costs[0].peak_bytes as f64 / costs[1].peak_bytes as f64;
+            table.row(name, with_ratio(costs[0], costs[1]).into_iter().chain([memory]));
+        }
+        Ok(vec![table])
+    }
+
     /// Runs every program on every runner, for tables of times, ratios and peak memory.
     fn race<'a>(
         &self,
