@@ -66,6 +66,9 @@ impl Checker<'_> {
         let (Argument::Value(then, _), Argument::Value(otherwise, _)) = (then, otherwise) else {
             return false;
         };
+        if self.has_inferred_result(then) || self.has_inferred_result(otherwise) {
+            return false;
+        }
         match (self.world.unboxed(&then.ty), self.world.unboxed(&otherwise.ty)) {
             (Some(left), Some(right)) => {
                 (left == Primitive::Boolean) == (right == Primitive::Boolean)
@@ -74,6 +77,13 @@ impl Checker<'_> {
             (None, Some(_)) => then.ty == Type::Null,
             (None, None) => then.constant().is_some() && otherwise.constant().is_some(),
         }
+    }
+
+    /// Such a call counts as a reference, even where it turns out to give a box.
+    fn has_inferred_result(&self, value: &Expr) -> bool {
+        let ExprKind::Call(call) = &value.kind else { return false };
+        let method = self.world.method(call.method);
+        matches!(method.result, Type::Variable(result) if method.type_parameters.contains(&result))
     }
 
     pub(super) fn standalone_choice(&mut self, choice: Choice) -> Expr {

@@ -44,6 +44,10 @@ impl Checker<'_> {
         body: &ast::Stmt,
         span: Span,
     ) -> StmtKind {
+        // Without variables of its own it is a `while`, and its condition's bindings may outlive it.
+        if init.is_empty() {
+            return self.while_loop(condition, updates, body, true);
+        }
         self.scoped(|checker| {
             let mut statements = checker.statements(init);
             statements.push(Stmt::new(checker.while_loop(condition, updates, body, true), span));

@@ -128,7 +128,11 @@ impl Checker<'_> {
             Ok(signature) => return Some((signature, arguments)),
             Err(failure) => failure,
         };
-        if arguments.iter().any(Argument::has_error) {
+        let is_broken = |&method: &MethodId| {
+            let parameters = &self.world.method(method).parameters;
+            parameters.iter().any(|parameter| parameter.ty.mentions(&mut Type::is_error))
+        };
+        if arguments.iter().any(Argument::has_error) || call.candidates.iter().any(is_broken) {
             self.discard(arguments);
         } else {
             self.report_failed_call(call, failure, arguments);

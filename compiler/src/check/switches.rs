@@ -71,7 +71,6 @@ impl Checker<'_> {
     }
 
     fn switch(&mut self, written: &ast::Switch, kind: JumpKind) -> (Switch, JumpKind, Labels) {
-        let is_statement = matches!(kind, JumpKind::Switch);
         let (selector, labels) = self.selector(&written.selector);
         let mut seen = HashMap::new();
         let mut check_arm = |checker: &mut Self, case: &ast::SwitchCase| {
@@ -81,7 +80,7 @@ impl Checker<'_> {
                     Arm { labels, body: checker.statements(statements), breaks: false }
                 }
                 CaseBody::Arrow(body) => {
-                    Arm { labels, body: vec![checker.nested(body, &[])], breaks: is_statement }
+                    Arm { labels, body: vec![checker.nested(body, &[])], breaks: true }
                 }
             }
         };
@@ -90,17 +89,6 @@ impl Checker<'_> {
                 written.cases.iter().map(|case| check_arm(checker, case)).collect::<Vec<_>>()
             })
         });
-        for (case, arm) in written.cases.iter().zip(&arms).filter(|_| !is_statement) {
-            if matches!(case.body, CaseBody::Arrow(_))
-                && arm.body.iter().all(crate::flow::can_complete)
-            {
-                self.report(
-                    Code::MissingReturn,
-                    case.span,
-                    "this case can end without yielding a value",
-                );
-            }
-        }
         (Switch { id, selector, arms, is_exhaustive: false }, kind, labels)
     }
 

@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 use super::reachability::Jump;
 use super::state::{Slot, State};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{FieldId, LocalId, Name, World};
+use crate::model::{ClassId, FieldId, LocalId, Name, World};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,6 +38,8 @@ pub(super) struct Analysis<'w> {
     pub first_stores: Vec<FirstStore>,
     pub next_slot: Slot,
     pub met_inner_class: bool,
+    /// The innermost class.
+    pub class: Option<ClassId>,
     variables: HashMap<Variable, Tracked>,
     /// How many bodies of lambdas and classes enclose this place.
     depth: usize,
@@ -54,6 +56,7 @@ impl<'w> Analysis<'w> {
             first_stores: Vec::new(),
             next_slot: Slot(0),
             met_inner_class: false,
+            class: None,
             variables: HashMap::new(),
             depth: 0,
             reassigned: HashMap::new(),

@@ -13,6 +13,7 @@ impl Analysis<'_> {
         self.met_inner_class |= world.outer_instance_class(class.class).is_some();
         let (constructors, methods): (Vec<_>, Vec<_>) =
             class.methods.iter().partition(|method| world.method(method.method).is_constructor());
+        let outer = self.class.replace(class.class);
         self.enclosed(|this| {
             this.with_final_fields(class.class, true, |this, fields| {
                 this.initializers(class.class, &class.static_initializers);
@@ -28,6 +29,7 @@ impl Analysis<'_> {
                 this.aside(|this| this.method(method));
             }
         });
+        self.class = outer;
     }
 
     /// Checks the only code that may assign the class's static, or else its other, final fields.

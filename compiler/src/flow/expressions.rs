@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::assignment::{Analysis, Variable};
-use super::reachability;
+use super::reachability::{self, Jump};
 use super::state::State;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::Type;
@@ -18,10 +18,6 @@ impl Analysis<'_> {
                 self.operands(expression);
                 self.read_field(expression);
             }
-            ExprKind::And(..) | ExprKind::Or(..) => {
-                let otherwise = self.condition(expression);
-                self.state.join(&otherwise);
-            }
             ExprKind::Conditional { condition, then, otherwise } => {
                 let when_false = self.condition(condition);
                 self.expression(then);
@@ -33,7 +29,10 @@ impl Analysis<'_> {
                 self.operands(expression);
                 binding.inspect(|&binding| self.declare_assigned(binding));
             }
-            ExprKind::Switch(switch) => self.switch_expression(switch, expression.span),
+            ExprKind::Switch(_) | ExprKind::And(..) | ExprKind::Or(..) => {
+ let otherwise = self.condition(expression);
+ self.state.join(&otherwise);
+ }
             ExprKind::Assign { target, value } => {
                 self.operands(target);
                 self.expression(value);
@@ -54,7 +53,7 @@ impl Analysis<'_> {
 
     /// Leaves the state for when the condition holds, and gives the one for when it does not.
     pub fn condition(&mut self, condition: &Expr) -> State {
-        match &condition.kind {
+        match &condition.settled().kind {
             ExprKind::Constant(Constant::Boolean(true)) => State::default(),
             ExprKind::Constant(Constant::Boolean(false)) => mem::take(&mut self.state),
             ExprKind::Not(operand) => {
@@ -81,6 +80,7 @@ impl Analysis<'_> {
                 self.state.join(&then_true);
                 when_false
             }
+            ExprKind::Switch(switch) => self.switch_expression(switch, condition.span),
             _ => {
                 self.expression(condition);
                 self.state.clone()
@@ -95,7 +95,7 @@ impl Analysis<'_> {
         });
     }
 
-    /// Java follows a final field only where it is named alone, or after `this`.
+    /// Java follows a final field only in its own class, where it is named alone or after `this`.
     fn read_field(&mut self, access: &Expr) {
         let ExprKind::Field { object, field } = &access.kind else { return };
         let symbol = self.world.field(*field);
@@ -103,7 +103,8 @@ impl Analysis<'_> {
             Some(object) => matches!(object.kind, ExprKind::This(class) if class == symbol.owner),
             None => symbol.name == self.world.sources.text(access.span),
         };
-        if symbol.is_final && !symbol.has_initializer && is_plain() {
+        let is_blank_final = symbol.is_final && !symbol.has_initializer;
+        if is_blank_final && self.class == Some(symbol.owner) && is_plain() {
             self.read(Variable::Field(*field), access.span);
         }
     }
@@ -125,7 +126,8 @@ impl Analysis<'_> {
         }
     }
 
-    fn switch_expression(&mut self, switch: &Switch, span: Span) {
+    /// Parts the paths as `condition` does, by the values that they yield.
+    fn switch_expression(&mut self, switch: &Switch, span: Span) -> State {
         for (index, arm) in switch.arms.iter().enumerate() {
             let falls_out = arm.breaks || index + 1 == switch.arms.len();
             if reachability::check_body(self.world, &arm.body) && falls_out {
@@ -134,7 +136,11 @@ impl Analysis<'_> {
                 self.world.report(Diagnostic::new(Code::MissingReturn, span, message));
             }
         }
+        let first_jump = self.jumps.len();
         self.switch(switch);
+        let when_true = mem::take(&mut self.state);
+        self.land(first_jump, Jump::YieldFalse(switch.id));
+        mem::replace(&mut self.state, when_true)
     }
 
     fn lambda(&mut self, lambda: &Lambda, span: Span) {

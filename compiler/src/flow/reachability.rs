@@ -24,6 +24,8 @@ pub(super) fn check_body(world: &World, body: &[Stmt]) -> bool {
 pub(super) enum Jump {
     /// A `break` or a `yield`.
     Leave(JumpId),
+    /// The paths of a `yield` on which its value, if a boolean, is false.
+    YieldFalse(JumpId),
     Continue(JumpId),
     Return,
 }

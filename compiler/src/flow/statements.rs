@@ -36,7 +36,11 @@ impl Analysis<'_> {
             StmtKind::Switch(switch) => self.switch(switch),
             StmtKind::Break(id) => self.jump(Jump::Leave(*id), None),
             StmtKind::Continue(id) => self.jump(Jump::Continue(*id), None),
-            StmtKind::Yield(id, value) => self.jump(Jump::Leave(*id), Some(value)),
+            StmtKind::Yield(id, value) => {
+ let when_false = self.condition(value);
+ self.jumps.push((Jump::YieldFalse(*id), when_false));
+ self.jump(Jump::Leave(*id), None);
+}
             StmtKind::Return(value) => self.jump(Jump::Return, value.as_ref()),
             StmtKind::Throw(exception) => {
                 self.expression(exception);

@@ -209,11 +209,16 @@ impl Function<'_> {
         }
     }
 
+    /// For paths that merge and are then parted again by a value, which the verifier does not follow:
+    /// what only some of them write starts at zero.
+    pub fn zero_written_since(&mut self, start: Label) {
+        let is_in_use = |&register: &Register| self.registers.use_of(register) != Use::Free;
+        self.zeroed.extend(self.code.written_since(start).filter(is_in_use));
+    }
+
     /// Leads every exit through one copy of the cleanup, and gives each a new label after it.
     fn share(&mut self, body: Label, all: &mut [Waiting], cleanup: impl Fn(&mut Self)) {
-        // The paths merge here, and the verifier does not follow the selector that parts them.
-        let is_in_use = |&register: &Register| self.registers.use_of(register) != Use::Free;
-        self.zeroed.extend(self.code.written_since(body).filter(is_in_use));
+        self.zero_written_since(body);
         let (selector, shared) = (self.registers.temporary(&Type::INT), self.code.label());
         for (waiting, way) in all.iter_mut().zip(0..) {
             self.code.bind(waiting.label);

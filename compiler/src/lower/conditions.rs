@@ -14,7 +14,7 @@ impl Function<'_> {
     pub fn branch(&mut self, condition: &Expr, when: bool, target: Label) {
         let outer_span = std::mem::replace(&mut self.code.span, condition.span);
         let mark = self.registers.mark();
-        match &condition.kind {
+        match &condition.settled().kind {
             ExprKind::Constant(_) if condition.is_constant(when) => self.code.jump(target),
             ExprKind::Constant(_) => {}
             ExprKind::Not(operand) => self.branch(operand, !when, target),
@@ -31,6 +31,12 @@ impl Function<'_> {
             ExprKind::InstanceOf { value, ty, family, binding } => {
                 let pattern = Pattern { ty, family: family.as_deref(), binding: *binding };
                 self.match_pattern(value, pattern, when, target);
+            }
+            ExprKind::Switch(_) => {
+                let start = self.code.here();
+                let value = self.value(condition);
+                self.zero_written_since(start);
+                self.test(value, when, target);
             }
             _ => {
                 let value = self.value(condition);

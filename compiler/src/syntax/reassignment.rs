@@ -1,4 +1,4 @@
-//! Marks the variables that are assigned after their declaration.
+//! Marks the variables that may be assigned when they already have a value.
 //!
 //! The checker needs this before it reads a body: whether `p.class` is a type, or a lambda may
 //! capture `p`, depends on assignments further down.
@@ -35,6 +35,8 @@ pub fn mark(module: &Module) {
 #[derive(Clone, Copy)]
 enum Meaning<'tree> {
     Variable(&'tree Binding),
+    /// A local variable without an initialiser, and the `repetition` at which it is declared.
+    Blank(&'tree Binding, usize),
     /// Its scope follows the flow of control, so it is taken to last to the end of the block, and
     /// to hide nothing.
     Pattern(&'tree Binding),
@@ -47,6 +49,10 @@ struct Scopes<'tree> {
     meanings: HashMap<&'tree str, Vec<Meaning<'tree>>>,
     /// The names in scope, in order of declaration.
     declared: Vec<&'tree str>,
+    /// How many loops and bodies enclose this place.
+    repetition: usize,
+    /// The blank variables that may have been given their value on the way here.
+    filled: Vec<&'tree Binding>,
 }
 
 impl<'tree> Scopes<'tree> {
@@ -56,6 +62,25 @@ impl<'tree> Scopes<'tree> {
         for name in self.declared.drain(outer_count..) {
             self.meanings.get_mut(name).and_then(Vec::pop);
         }
+    }
+
+    /// Visits code that may run many times.
+    fn repeated(&mut self, visit: impl FnOnce(&mut Self)) {
+        let filled = self.filled.len();
+        self.repetition += 1;
+        visit(self);
+        self.repetition -= 1;
+        self.filled.truncate(filled);
+    }
+
+    /// Visits statements of which at most one runs.
+    fn alternatives(&mut self, branches: impl IntoIterator<Item = &'tree Stmt>) {
+        let (before, mut filled) = (self.filled.len(), Vec::new());
+        for branch in branches {
+            self.statement(branch);
+            filled.extend(self.filled.drain(before..));
+        }
+        self.filled.append(&mut filled);
     }
 
     fn define(&mut self, binding: &'tree Binding, meaning: Meaning<'tree>) {
@@ -78,8 +103,17 @@ impl<'tree> Scopes<'tree> {
                 None => (meanings, None),
             };
         for meaning in patterns.last().into_iter().chain(hider) {
-            if let Meaning::Variable(binding) | Meaning::Pattern(binding) = meaning {
-                binding.reassigned.set(true);
+            match *meaning {
+                Meaning::Blank(binding, repetition)
+                    if repetition == self.repetition
+                        && !self.filled.iter().any(|&filled| std::ptr::eq(filled, binding)) =>
+                {
+                    self.filled.push(binding);
+                }
+                Meaning::Variable(binding)
+                | Meaning::Blank(binding, _)
+                | Meaning::Pattern(binding) => binding.reassigned.set(true),
+                Meaning::Field => {}
             }
         }
     }
@@ -113,7 +147,7 @@ impl<'tree> Scopes<'tree> {
     fn method(&mut self, method: &'tree MethodDecl) {
         self.scoped(|scopes| {
             method.parameters.iter().for_each(|parameter| scopes.declare(&parameter.binding));
-            method.body.iter().for_each(|body| scopes.block(body));
+            method.body.iter().for_each(|body| scopes.repeated(|scopes| scopes.block(body)));
         });
     }
 
@@ -132,8 +166,14 @@ impl<'tree> Scopes<'tree> {
     }
 
     fn variable(&mut self, variable: &'tree VariableDecl) {
-        self.declare(&variable.binding);
-        self.expressions(&variable.initializer);
+        let binding = &variable.binding;
+        match &variable.initializer {
+            Some(initializer) => {
+                self.declare(binding);
+                self.expression(initializer);
+            }
+            None => self.define(binding, Meaning::Blank(binding, self.repetition)),
+        }
     }
 
     fn statements(&mut self, statements: impl IntoIterator<Item = &'tree Stmt>) {
@@ -147,7 +187,7 @@ impl<'tree> Scopes<'tree> {
             StmtKind::Variables(variables) => {
                 variables.iter().for_each(|variable| self.variable(variable))
             }
-            StmtKind::Class(class) => self.class(class),
+            StmtKind::Class(class) => self.repeated(|scopes| scopes.class(class)),
             StmtKind::Expression(value) | StmtKind::Yield(value) | StmtKind::Throw(value) => {
                 self.expression(value)
             }
@@ -163,22 +203,25 @@ impl<'tree> Scopes<'tree> {
             }
             StmtKind::If { condition, then, otherwise } => {
                 self.expression(condition);
-                self.statement(then);
-                self.statements(otherwise.as_deref());
+                self.alternatives([&**then].into_iter().chain(otherwise.as_deref()));
             }
             StmtKind::While { condition, body } | StmtKind::DoWhile { body, condition } => {
-                self.expression(condition);
-                self.statement(body);
+                self.repeated(|scopes| {
+                    scopes.expression(condition);
+                    scopes.statement(body);
+                });
             }
             StmtKind::For { init, condition, update, body } => self.scoped(|scopes| {
                 scopes.statements(init);
-                scopes.expressions(condition.iter().chain(update));
-                scopes.statement(body);
+                scopes.repeated(|scopes| {
+                    scopes.expressions(condition.iter().chain(update));
+                    scopes.statement(body);
+                });
             }),
             StmtKind::ForEach { variable, iterable, body } => self.scoped(|scopes| {
                 scopes.expression(iterable);
-                scopes.variable(variable);
-                scopes.statement(body);
+                scopes.declare(&variable.binding);
+                scopes.repeated(|scopes| scopes.statement(body));
             }),
             StmtKind::Labeled { body, .. } => self.statement(body),
             StmtKind::Switch(switch) => self.switch(switch),
@@ -193,12 +236,14 @@ impl<'tree> Scopes<'tree> {
     fn switch(&mut self, switch: &'tree Switch) {
         self.expression(&switch.selector);
         self.scoped(|scopes| {
+            let mut arrows: Vec<&Stmt> = Vec::new();
             for case in &switch.cases {
                 match &case.body {
                     CaseBody::Statements(statements) => scopes.statements(statements),
-                    CaseBody::Arrow(body) => scopes.statement(body),
+                    CaseBody::Arrow(body) => arrows.push(body),
                 }
             }
+            scopes.alternatives(arrows);
         });
     }
 
@@ -253,7 +298,7 @@ impl<'tree> Scopes<'tree> {
             ExprKind::Call(call) => self.expressions(call.target.iter().chain(&call.arguments)),
             ExprKind::New(new) => {
                 self.expressions(new.outer.iter().chain(&new.arguments));
-                new.body.iter().for_each(|body| self.class(body));
+                new.body.iter().for_each(|body| self.repeated(|scopes| scopes.class(body)));
             }
             ExprKind::NewArray(new) => self.expressions(new.lengths.iter().chain(&new.initializer)),
             ExprKind::ArrayInitializer(elements) => self.expressions(elements),
@@ -261,7 +306,7 @@ impl<'tree> Scopes<'tree> {
                 self.expression(operand);
                 binding.iter().for_each(|binding| self.define(binding, Meaning::Pattern(binding)));
             }
-            ExprKind::Lambda(lambda) => self.lambda(lambda),
+            ExprKind::Lambda(lambda) => self.repeated(|scopes| scopes.lambda(lambda)),
             ExprKind::MethodReference(reference) => self.expression(&reference.target),
             ExprKind::Switch(switch) => self.switch(switch),
         }

@@ -81,7 +81,7 @@ pub struct Switch {
 pub struct Arm {
     pub labels: Vec<CaseLabel>,
     pub body: Vec<Stmt>,
-    /// An arrow's arm in a switch statement: it breaks if its body completes.
+    /// An arrow's arm: it breaks if its body completes.
     pub breaks: bool,
 }
 

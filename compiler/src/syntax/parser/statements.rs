@@ -277,8 +277,7 @@ impl Parser<'_> {
         }
         let finally = self.after(Finally, Self::block)?;
         if resources.is_empty() && catches.is_empty() && finally.is_none() {
-            let diagnostic = self.expectation("`catch` or `finally`", self.span());
-            self.report(diagnostic.also(keyword, "for this `try`"));
+            self.error(keyword, "this `try` has no `catch`, `finally` or resources");
         }
         Ok(StmtKind::Try(Box::new(ast::Try { resources, body, catches, finally })))
     }
