@@ -31,7 +31,9 @@ fn main() -> Result<(), Error> {
     let basket = vm.construct("Basket", ())?;
     for (item, count) in [("tea", 2), ("caviar", 1), ("scone", 4)] {
         match vm.call_method::<()>(&basket, "add", (item, count)) {
-            Err(Error::Exception(thrown)) => println!("refused: {}", thrown.message.unwrap_or_default()),
+            Err(Error::Exception(thrown)) => {
+                println!("refused: {}", thrown.message.unwrap_or_default())
+            }
             other => other?,
         }
     }

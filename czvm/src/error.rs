@@ -19,6 +19,9 @@ pub enum Error {
         /// What the system said.
         error: std::io::Error,
     },
+    /// What the script printed could not be written.
+    #[error("cannot write the output: {}", describe_io_error(.0))]
+    Output(std::io::Error),
     /// The checker rejected the source, with at least one error.
     #[error("{}", .0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))]
     Rejected(Vec<Diagnostic>),
@@ -86,7 +89,9 @@ impl Error {
     pub(crate) fn from_compiler(failure: Failure) -> Self {
         match failure {
             Failure::Unreadable { path, error } => Error::Unreadable { path, error },
-            Failure::Rejected(reports) => Error::Rejected(reports.into_iter().map(Diagnostic).collect()),
+            Failure::Rejected(reports) => {
+                Error::Rejected(reports.into_iter().map(Diagnostic).collect())
+            }
         }
     }
 

@@ -26,7 +26,11 @@ impl Program {
     /// ```
     pub fn compile(name: &str, source: &str) -> Result<Program, Error> {
         let compiler = compiler(Options { search_files: false, ..Options::default() });
-        Program::build(&compiler, &Input::Text { name: name.into(), text: source.into() }, Goal::Program)
+        Program::build(
+            &compiler,
+            &Input::Text { name: name.into(), text: source.into() },
+            Goal::Program,
+        )
     }
 
     /// Reads a `.czb` file, or compiles a source file with the modules that it imports.
@@ -58,14 +62,24 @@ impl Program {
     pub(crate) fn build(compiler: &Compiler, input: &Input, goal: Goal) -> Result<Program, Error> {
         match compiled_file(input) {
             Some(path) => Program::read(path),
-            None => Ok(Program(Arc::new(compiler.build(input, goal).map_err(Error::from_compiler)?))),
+            None => {
+                Ok(Program(Arc::new(compiler.build(input, goal).map_err(Error::from_compiler)?)))
+            }
         }
+    }
+
+    /// What starts the program, which a message calls `name`.
+    pub(crate) fn entry(&self, name: &str) -> Result<&bytecode::MethodRef, Error> {
+        let lack = "has no statements and no `static void main(String[])`";
+        let refusal = || Error::Load(format!("there is nothing to run: {name} {lack}"));
+        self.0.entry.as_ref().ok_or_else(refusal)
     }
 
     fn read(path: &Path) -> Result<Program, Error> {
         let bytes = read_at_most(path, limits::FILE_BYTES + 1);
         let bytes = bytes.map_err(|error| Error::Unreadable { path: path.into(), error })?;
-        Program::from_bytes(&bytes).map_err(|error| Error::Load(format!("cannot load `{}`: {error}", path.display())))
+        Program::from_bytes(&bytes)
+            .map_err(|error| Error::Load(format!("cannot load `{}`: {error}", path.display())))
     }
 }
 
@@ -77,9 +91,13 @@ pub(crate) fn compiler(options: Options) -> Compiler {
 pub(crate) fn compiled_file(input: &Input) -> Option<&Path> {
     const SIGNATURE_BYTES: usize = 16;
     let Input::File(path) = input else { return None };
-    let has_extension = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("czb"));
+    let has_extension =
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("czb"));
     // Looking into a pipe would use up what it holds.
-    let has_signature = || path.is_file() && read_at_most(path, SIGNATURE_BYTES).is_ok_and(|start| bytecode::is_czb(&start));
+    let has_signature = || {
+        path.is_file()
+            && read_at_most(path, SIGNATURE_BYTES).is_ok_and(|start| bytecode::is_czb(&start))
+    };
     (has_extension || has_signature()).then_some(path)
 }
 

@@ -45,7 +45,9 @@ impl Value {
             czvm_vm::Value::Long(value) => Value::Long(value),
             czvm_vm::Value::Float(value) => Value::Float(value),
             czvm_vm::Value::Double(value) => Value::Double(value),
-            czvm_vm::Value::Object(handle) => text.map_or(Value::Object(Object(handle)), Value::String),
+            czvm_vm::Value::Object(handle) => {
+                text.map_or(Value::Object(Object(handle)), Value::String)
+            }
         }
     }
 
@@ -71,9 +73,10 @@ impl Value {
     pub(crate) fn widen_to(self, target: czvm_bytecode::Primitive) -> Value {
         use czvm_bytecode::Primitive;
         match (self, target) {
-            (Value::Char(unit), Primitive::Int | Primitive::Long | Primitive::Float | Primitive::Double) => {
-                Value::Int(unit.into()).widen_to(target)
-            }
+            (
+                Value::Char(unit),
+                Primitive::Int | Primitive::Long | Primitive::Float | Primitive::Double,
+            ) => Value::Int(unit.into()).widen_to(target),
             (Value::Int(value), Primitive::Long) => Value::Long(value.into()),
             (Value::Int(value), Primitive::Float) => Value::Float(value as f32),
             (Value::Int(value), Primitive::Double) => Value::Double(value.into()),

@@ -19,13 +19,43 @@ pub struct Command {
 
 pub const COMMANDS: [Command; 8] = [
     Command { name: ":help", operand: "", summary: "show this", run: help },
-    Command { name: ":type", operand: "EXPRESSION", summary: "show its static type without running it", run: show_type },
-    Command { name: ":load", operand: "FILE", summary: "take a file's text as one input", run: load },
-    Command { name: ":explain", operand: "CLASS[.METHOD]", summary: "show which bodies run, and why", run: explain },
-    Command { name: ":disasm", operand: "NAME", summary: "show the bytecode of a function, CLASS[.METHOD] or expression", run: disassemble },
-    Command { name: ":stats", operand: "", summary: "show the counts of cache hits, collections and compilations", run: stats },
+    Command {
+        name: ":type",
+        operand: "EXPRESSION",
+        summary: "show its static type without running it",
+        run: show_type,
+    },
+    Command {
+        name: ":load",
+        operand: "FILE",
+        summary: "take a file's text as one input",
+        run: load,
+    },
+    Command {
+        name: ":explain",
+        operand: "CLASS[.METHOD]",
+        summary: "show which bodies run, and why",
+        run: explain,
+    },
+    Command {
+        name: ":disasm",
+        operand: "NAME",
+        summary: "show the bytecode of a function, CLASS[.METHOD] or expression",
+        run: disassemble,
+    },
+    Command {
+        name: ":stats",
+        operand: "",
+        summary: "show the counts of cache hits, collections and compilations",
+        run: stats,
+    },
     Command { name: ":reset", operand: "", summary: "forget every input", run: reset },
-    Command { name: ":quit", operand: "", summary: "leave, as Ctrl-D does", run: |_, _| Next::Break(0) },
+    Command {
+        name: ":quit",
+        operand: "",
+        summary: "leave, as Ctrl-D does",
+        run: |_, _| Next::Break(0),
+    },
 ];
 
 pub fn run(prompt: &mut Prompt, line: &str) -> Next {
@@ -47,7 +77,9 @@ impl Command {
 }
 
 fn help(prompt: &mut Prompt, _: &str) -> Next {
-    prompt.screen.say("Type a declaration, a statement or an expression. Tab completes; Ctrl-C stops.");
+    prompt
+        .screen
+        .say("Type a declaration, a statement or an expression. Tab completes; Ctrl-C stops.");
     for command in &COMMANDS {
         prompt.screen.say(format_args!("  {:<25}{}", command.usage(), command.summary));
     }
@@ -55,7 +87,8 @@ fn help(prompt: &mut Prompt, _: &str) -> Next {
 }
 
 fn show_type(prompt: &mut Prompt, expression: &str) -> Next {
-    match prompt.session.compiler.compile(Path::new(input::NAME), expression.trim_end_matches(';')) {
+    match prompt.session.compiler.compile(Path::new(input::NAME), expression.trim_end_matches(';'))
+    {
         Ok(increment) => match increment.result_type {
             Some(ty) => prompt.screen.say(ty),
             None => prompt.screen.error("`:type` needs an expression"),
@@ -75,8 +108,7 @@ fn load(prompt: &mut Prompt, file: &str) -> Next {
 }
 
 fn explain(prompt: &mut Prompt, subject: &str) -> Next {
-    
-    match prompt.session.compiler.inspect("", |world, module| Ok::<_, String>(format!("{subject}{}", world.module(module).name))) {
+    match prompt.session.compiler.inspect("", |program| program.explain(subject)) {
         Ok(Ok(explanation)) => prompt.screen.say(explanation),
         Ok(Err(message)) => prompt.screen.error(message),
         Err(failure) => prompt.screen.failure(failure),
@@ -87,7 +119,11 @@ fn explain(prompt: &mut Prompt, subject: &str) -> Next {
 fn disassemble(prompt: &mut Prompt, subject: &str) -> Next {
     let listing = match prompt.session.listing(subject) {
         Some(listing) => Ok(listing),
-        None => prompt.session.compiler.compile(Path::new(input::NAME), subject).map(|increment| czvm_bytecode::disassemble(&increment.program)),
+        None => prompt
+            .session
+            .compiler
+            .compile(Path::new(input::NAME), subject)
+            .map(|increment| czvm_bytecode::disassemble(&increment.program)),
     };
     match listing {
         Ok(listing) => prompt.screen.say(listing),

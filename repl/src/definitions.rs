@@ -14,8 +14,12 @@ use crate::input::code_tokens;
 pub enum Kind {
     Class(ClassKind),
     /// The parameters tell a function's overloads and cases apart.
-    Function { parameters: String },
-    Block { owner: String },
+    Function {
+        parameters: String,
+    },
+    Block {
+        owner: String,
+    },
     Variable,
 }
 
@@ -34,16 +38,19 @@ impl Definition {
 
     pub fn replaces(&self, earlier: &Definition) -> bool {
         self.name == earlier.name
-            && (self.kind == earlier.kind || matches!((&self.kind, &earlier.kind), (Kind::Class(_), Kind::Class(_))))
+            && (self.kind == earlier.kind
+                || matches!((&self.kind, &earlier.kind), (Kind::Class(_), Kind::Class(_))))
     }
 
     /// Whether the two are overloads or cases of one function, which must be in one module.
     pub fn goes_with(&self, other: &Definition) -> bool {
-        self.name == other.name && matches!((&self.kind, &other.kind), (Kind::Function { .. }, Kind::Function { .. }))
+        self.name == other.name
+            && matches!((&self.kind, &other.kind), (Kind::Function { .. }, Kind::Function { .. }))
     }
 
     pub fn mentions(&self, name: &str) -> bool {
-        code_tokens(&self.text).any(|token| &self.text[token.start as usize..token.end as usize] == name)
+        code_tokens(&self.text)
+            .any(|token| &self.text[token.start as usize..token.end as usize] == name)
     }
 }
 
@@ -77,8 +84,15 @@ impl Outline {
             let module = syntax::parse(sources.file(id), id, &Diagnostics::new());
             Outline {
                 text: sources.file(id).text.clone(),
-                definitions: module.items.iter().filter_map(|item| definition(item, &sources)).collect(),
-                final_expression: module.final_expression.as_ref().map(|expression| range(expression.span)),
+                definitions: module
+                    .items
+                    .iter()
+                    .filter_map(|item| definition(item, &sources))
+                    .collect(),
+                final_expression: module
+                    .final_expression
+                    .as_ref()
+                    .map(|expression| range(expression.span)),
                 lone_variable_type: lone_variable_type(&module).map(range),
             }
         })
@@ -106,8 +120,14 @@ fn definition(item: &Item, sources: &SourceMap) -> Option<Definition> {
             return Some(Definition::variable(ty, &variable.binding.name.name));
         }
         Item::Class(class) => (&class.name, Kind::Class(class.kind), class.span),
-        Item::Function(function) => (&function.name, Kind::Function { parameters: parameter_types(function, sources) }, function.span),
-        Item::MethodBlock(block) => (&block.name, Kind::Block { owner: sources.text(block.owner.span).into() }, block.span),
+        Item::Function(function) => (
+            &function.name,
+            Kind::Function { parameters: parameter_types(function, sources) },
+            function.span,
+        ),
+        Item::MethodBlock(block) => {
+            (&block.name, Kind::Block { owner: sources.text(block.owner.span).into() }, block.span)
+        }
     };
     Some(Definition { name: name.name.to_string(), kind, text: sources.text(span).into() })
 }
@@ -115,7 +135,9 @@ fn definition(item: &Item, sources: &SourceMap) -> Option<Definition> {
 /// The types without their arguments, since those do not tell overloads apart.
 fn parameter_types(function: &MethodDecl, sources: &SourceMap) -> String {
     let types = function.parameters.iter().map(|parameter| match &parameter.specializer {
-        Some(special) => format!("{}@{}", raw_type(&parameter.ty, sources), raw_type(special, sources)),
+        Some(special) => {
+            format!("{}@{}", raw_type(&parameter.ty, sources), raw_type(special, sources))
+        }
         None => raw_type(&parameter.ty, sources),
     });
     types.collect::<Vec<_>>().join(", ")
@@ -124,13 +146,17 @@ fn parameter_types(function: &MethodDecl, sources: &SourceMap) -> String {
 fn raw_type(ty: &ast::TypeExpr, sources: &SourceMap) -> String {
     match &ty.kind {
         TypeExprKind::Array(element) => raw_type(element, sources) + "[]",
-        TypeExprKind::Named { name, .. } => sources.text(Span { end: name.span.end, ..ty.span }).into(),
+        TypeExprKind::Named { name, .. } => {
+            sources.text(Span { end: name.span.end, ..ty.span }).into()
+        }
         _ => sources.text(ty.span).into(),
     }
 }
 
 fn lone_variable_type(module: &ast::Module) -> Option<Span> {
-    let ([Item::Variable(variable)], None) = (&module.items[..], &module.final_expression) else { return None };
+    let ([Item::Variable(variable)], None) = (&module.items[..], &module.final_expression) else {
+        return None;
+    };
     let is_assignable = variable.modifiers.written.is_empty()
         && variable.ty.span.end <= variable.binding.name.span.start
         && !matches!(variable.initializer.as_ref()?.kind, ExprKind::ArrayInitializer(_));

@@ -52,7 +52,10 @@ pub fn run(prompt: Prompt) -> Result<i32, Error> {
     }
 }
 
-fn new_editor(assistant: Assistant, color: bool) -> rustyline::Result<Editor<Assistant, FileHistory>> {
+fn new_editor(
+    assistant: Assistant,
+    color: bool,
+) -> rustyline::Result<Editor<Assistant, FileHistory>> {
     let config = Config::builder()
         .max_history_size(HISTORY_LENGTH)?
         .completion_type(CompletionType::List)
@@ -97,7 +100,12 @@ impl Highlighter for Assistant {
 impl Completer for Assistant {
     type Candidate = String;
 
-    fn complete(&self, line: &str, cursor: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
         let typed = &line[..cursor];
         if typed.starts_with(":load ") {
             let (start, paths) = FilenameCompleter::new().complete_path(line, cursor)?;
@@ -106,12 +114,20 @@ impl Completer for Assistant {
         if typed.rsplit('\n').next().unwrap_or_default().trim().is_empty() {
             return Ok((cursor, vec!["    ".into()]));
         }
-        let before = typed.trim_end_matches(|character: char| character.is_alphanumeric() || matches!(character, '_' | '$'));
+        let before = typed.trim_end_matches(|character: char| {
+            character.is_alphanumeric() || matches!(character, '_' | '$')
+        });
         let compiler = &self.0.borrow().session.compiler;
         let mut names: Vec<Name> = match before.strip_suffix('.') {
             Some(before_dot) => compiler.member_names(last_operand(before_dot)),
-            None if before == ":" => COMMANDS.iter().map(|command| command.name[1..].into()).collect(),
-            None => compiler.visible_names().into_iter().chain(highlight::keywords().map(Name::from)).collect(),
+            None if before == ":" => {
+                COMMANDS.iter().map(|command| command.name[1..].into()).collect()
+            }
+            None => compiler
+                .visible_names()
+                .into_iter()
+                .chain(highlight::keywords().map(Name::from))
+                .collect(),
         };
         names.retain(|name| name.starts_with(&typed[before.len()..]));
         names.sort();
@@ -122,15 +138,22 @@ impl Completer for Assistant {
 
 /// The expression that a `.` after `text` would select from: `b.c(d)` in `a + b.c(d)`.
 fn last_operand(text: &str) -> &str {
-    use TokenKind::{CloseBracket, CloseParen, Dot, Greater, Identifier, Less, New, OpenBracket, OpenParen};
+    use TokenKind::{
+        CloseBracket, CloseParen, Dot, Greater, Identifier, Less, New, OpenBracket, OpenParen,
+    };
     // Where the current operand starts, at each level of brackets.
     let mut starts = vec![0];
     let mut previous = Dot;
     let mut is_naming_class = false;
     for token in input::code_tokens(text) {
         let is_atom = matches!(token.kind, Identifier | New | OpenParen) || token.kind.is_literal();
-        let goes_on = is_naming_class || previous == Dot || (token.kind == OpenParen && previous == Identifier);
-        if is_atom && !goes_on && let Some(start) = starts.last_mut() {
+        let goes_on = is_naming_class
+            || previous == Dot
+            || (token.kind == OpenParen && previous == Identifier);
+        if is_atom
+            && !goes_on
+            && let Some(start) = starts.last_mut()
+        {
             *start = token.start as usize;
         }
         match token.kind {

@@ -5,8 +5,10 @@ use std::fmt::Write;
 use anstyle::{AnsiColor, Style};
 use czvm_compiler::syntax::lexer::{self, TokenKind};
 
-const CONTEXTUAL_KEYWORDS: [&str; 11] =
-    ["inner", "method", "override", "permits", "record", "requires", "sealed", "updates", "var", "virtual", "yield"];
+const CONTEXTUAL_KEYWORDS: [&str; 11] = [
+    "inner", "method", "override", "permits", "record", "requires", "sealed", "updates", "var",
+    "virtual", "yield",
+];
 
 pub fn keywords() -> impl Iterator<Item = &'static str> {
     lexer::KEYWORDS.iter().copied().chain(CONTEXTUAL_KEYWORDS)

@@ -44,7 +44,9 @@ pub fn finish(text: &str) -> Option<String> {
 pub fn continues(line: &str) -> bool {
     use TokenKind::{AndAnd, Catch, Dot, Else, Finally, OrOr, Question};
     let first = code_tokens(line).next();
-    first.is_some_and(|token| matches!(token.kind, Else | Catch | Finally | Dot | Question | AndAnd | OrOr))
+    first.is_some_and(|token| {
+        matches!(token.kind, Else | Catch | Finally | Dot | Question | AndAnd | OrOr)
+    })
 }
 
 pub fn code_tokens(text: &str) -> impl Iterator<Item = lexer::Token> {
@@ -59,7 +61,9 @@ fn has_open_ending(text: &str) -> bool {
         match token.kind {
             TokenKind::OpenBrace => depth += 1,
             TokenKind::CloseBrace => depth -= 1,
-            TokenKind::Invalid if rest.starts_with("/*") || rest.starts_with("\"\"\"") => return true,
+            TokenKind::Invalid if rest.starts_with("/*") || rest.starts_with("\"\"\"") => {
+                return true;
+            }
             // An unclosed string may have swallowed a closing brace.
             TokenKind::Invalid if rest.starts_with(['"', '\'']) => return false,
             _ => {}
@@ -81,7 +85,18 @@ mod tests {
 
     #[test]
     fn unfinished_input_waits_for_more() {
-        for text in ["class A {", "class A", "int f(int x)", "if (a)", "1 +", "f(1,", "/* a", "s = \"\"\"\n", "try { f(); }", "class A { int 1;"] {
+        for text in [
+            "class A {",
+            "class A",
+            "int f(int x)",
+            "if (a)",
+            "1 +",
+            "f(1,",
+            "/* a",
+            "s = \"\"\"\n",
+            "try { f(); }",
+            "class A { int 1;",
+        ] {
             assert_eq!(finish(text), None, "{text}");
         }
     }

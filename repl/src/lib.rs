@@ -12,6 +12,7 @@ mod prompt;
 mod redefinition;
 mod screen;
 mod session;
+mod shared_output;
 mod standard_input;
 mod values;
 
@@ -19,14 +20,14 @@ use std::io::{self, IsTerminal};
 
 use czvm_compiler::Compiler;
 
-
-
+pub use shared_output::SharedOutput;
+pub use values::quoted;
 
 pub struct Settings {
     pub compiler: Compiler,
     pub machine: czvm_vm::Options,
     pub encoding: Option<czvm_compiler::source::Encoding>,
-    
+
     /// Whether a terminal may be sent colour.
     pub color: bool,
     /// Whether the checker's errors are printed as JSON.

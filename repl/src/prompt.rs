@@ -27,7 +27,8 @@ impl Prompt {
     }
 
     pub fn reset(&mut self) -> Result<(), Error> {
-        self.session = Session::new(&self.settings, self.screen.clone(), self.standard_input.clone())?;
+        self.session =
+            Session::new(&self.settings, self.screen.clone(), self.standard_input.clone())?;
         Ok(())
     }
 
@@ -35,7 +36,10 @@ impl Prompt {
         if input::is_command(text) {
             commands::run(self, text.trim())
         } else {
-            self.session.evaluate(Path::new(input::NAME), &input::finish(text).unwrap_or_else(|| text.into()))
+            self.session.evaluate(
+                Path::new(input::NAME),
+                &input::finish(text).unwrap_or_else(|| text.into()),
+            )
         }
     }
 

@@ -27,7 +27,12 @@ struct Joined {
 
 impl Plan {
     /// Compiles the input with as many of its dependents as still fit it.
-    pub fn compile(session: &Session, earlier: &[Definition], path: &Path, input: &Outline) -> Result<(Plan, Increment), Failure> {
+    pub fn compile(
+        session: &Session,
+        earlier: &[Definition],
+        path: &Path,
+        input: &Outline,
+    ) -> Result<(Plan, Increment), Failure> {
         let mut left_behind = Vec::new();
         loop {
             let plan = Plan::new(session, earlier, input, left_behind);
@@ -37,10 +42,13 @@ impl Plan {
                 Err(Failure::Rejected(reports)) => reports,
                 Err(failure) => return Err(failure),
             };
-            let broken = plan.carried.iter().zip(joined.carried_lines).filter_map(|(definition, lines)| {
-                let is_within = |report: &&Report| report.place.as_ref().is_some_and(|place| lines.contains(&place.line));
-                Some((definition.clone(), reports.iter().find(is_within)?.message.clone()))
-            });
+            let broken =
+                plan.carried.iter().zip(joined.carried_lines).filter_map(|(definition, lines)| {
+                    let is_within = |report: &&Report| {
+                        report.place.as_ref().is_some_and(|place| lines.contains(&place.line))
+                    };
+                    Some((definition.clone(), reports.iter().find(is_within)?.message.clone()))
+                });
             let broken: Vec<_> = broken.collect();
             if broken.is_empty() {
                 return Err(Failure::Rejected(reports));
@@ -49,21 +57,39 @@ impl Plan {
         }
     }
 
-    fn new(session: &Session, earlier: &[Definition], input: &Outline, left_behind: Vec<(Definition, String)>) -> Plan {
+    fn new(
+        session: &Session,
+        earlier: &[Definition],
+        input: &Outline,
+        left_behind: Vec<(Definition, String)>,
+    ) -> Plan {
         let is_replaced = |old: &&Definition| input.definitions.iter().any(|new| new.replaces(old));
         let is_sibling = |old: &&Definition| input.definitions.iter().any(|new| new.goes_with(old));
-        let is_left = |old: &&Definition| left_behind.iter().any(|(left, _)| left == *old || left.goes_with(old));
-        let (siblings, mut others): (Vec<_>, Vec<_>) = earlier.iter().filter(|old| !is_replaced(old)).partition(is_sibling);
+        let is_left = |old: &&Definition| {
+            left_behind.iter().any(|(left, _)| left == *old || left.goes_with(old))
+        };
+        let (siblings, mut others): (Vec<_>, Vec<_>) =
+            earlier.iter().filter(|old| !is_replaced(old)).partition(is_sibling);
         others.retain(|old| !is_left(old));
-        let mut changed: Vec<&Definition> = input.definitions.iter().filter(|new| earlier.iter().any(|old| new.replaces(old) || new.goes_with(old))).collect();
+        let mut changed: Vec<&Definition> = input
+            .definitions
+            .iter()
+            .filter(|new| earlier.iter().any(|old| new.replaces(old) || new.goes_with(old)))
+            .collect();
         let mut carried = Vec::new();
         while let Some(next) = changed.pop() {
-            let users: Vec<_> = others.extract_if(.., |old| old.goes_with(next) || uses(session, old, next)).collect();
+            let users: Vec<_> = others
+                .extract_if(.., |old| old.goes_with(next) || uses(session, old, next))
+                .collect();
             changed.extend(&users);
             carried.extend(users);
         }
         let in_order = earlier.iter().filter(|old| carried.contains(old));
-        Plan { siblings: siblings.into_iter().cloned().collect(), carried: in_order.cloned().collect(), left_behind }
+        Plan {
+            siblings: siblings.into_iter().cloned().collect(),
+            carried: in_order.cloned().collect(),
+            left_behind,
+        }
     }
 
     /// The text to compile, with `ending` in the place of the input's final expression.
@@ -106,7 +132,9 @@ fn uses(session: &Session, user: &Definition, used: &Definition) -> bool {
 /// that is spelled the same. Only the checker can tell, so it is asked to do without that name.
 fn needs_top_level(session: &Session, user: &Definition, name: &str) -> bool {
     let quoted = format!("`{name}`");
-    let misses_name = |report: &Report| report.code == Code::UnknownName.name() && report.message.contains(&quoted);
+    let misses_name = |report: &Report| {
+        report.code == Code::UnknownName.name() && report.message.contains(&quoted)
+    };
     match session.without(name).compile(Path::new(""), &user.text) {
         Err(Failure::Rejected(reports)) => reports.iter().any(misses_name),
         _ => false,

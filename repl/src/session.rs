@@ -1,6 +1,5 @@
 //! What the inputs so far have made, and how one more is compiled, linked and run.
 
-
 use std::path::Path;
 
 use czvm_bytecode::Class;
@@ -15,7 +14,8 @@ use crate::screen::Screen;
 use crate::standard_input::StandardInput;
 use crate::{Error, Settings, input, values};
 
-const FIRST_INPUT: &str = "import java.io.*; import java.nio.file.*; import java.util.*; import java.util.function.*;";
+const FIRST_INPUT: &str =
+    "import java.io.*; import java.nio.file.*; import java.util.*; import java.util.function.*;";
 
 pub struct Session {
     pub compiler: czvm_compiler::Session,
@@ -38,7 +38,8 @@ enum Stop {
 
 impl Session {
     pub fn new(settings: &Settings, screen: Screen, input: StandardInput) -> Result<Self, Error> {
-        let host = Host { out: Box::new(screen.clone()), input: Some(Box::new(input)), ..Host::process() };
+        let host =
+            Host { out: Box::new(screen.clone()), input: Some(Box::new(input)), ..Host::process() };
         let (natives, console) = czvm_stdlib::natives(host);
         let options = czvm_vm::Options { stats: true, ..settings.machine.clone() };
         let mut session = Session {
@@ -62,7 +63,9 @@ impl Session {
             Ok(()) => {}
             Err(Stop::Rejected(failure)) => self.screen.failure(failure),
             Err(Stop::Failed(czvm_vm::Error::Exit(code))) => return Next::Break(code),
-            Err(Stop::Failed(czvm_vm::Error::Uncaught(exception))) => self.screen.complain(format_args!("Exception {}", exception.trace)),
+            Err(Stop::Failed(czvm_vm::Error::Uncaught(exception))) => {
+                self.screen.complain(format_args!("Exception {}", exception.trace))
+            }
             Err(Stop::Failed(error)) => self.screen.error(error),
         }
         Next::Continue(())
@@ -73,9 +76,16 @@ impl Session {
             return self.show_variable(text.trim());
         }
         let outline = Outline::new(text);
-        let mut shown: Vec<String> = outline.definitions.iter().filter(|new| new.kind == Kind::Variable).map(|new| new.name.clone()).collect();
+        let mut shown: Vec<String> = outline
+            .definitions
+            .iter()
+            .filter(|new| new.kind == Kind::Variable)
+            .map(|new| new.name.clone())
+            .collect();
         let outline = self.as_assignment(path, &outline).unwrap_or(outline);
-        let (plan, mut increment) = Plan::compile(&self.compiler, &self.definitions, path, &outline).map_err(Stop::Rejected)?;
+        let (plan, mut increment) =
+            Plan::compile(&self.compiler, &self.definitions, path, &outline)
+                .map_err(Stop::Rejected)?;
         let mut made = outline.definitions.clone();
         if let Some(ty) = increment.result_type.as_deref().filter(|&ty| ty != "void") {
             let name = format!("${}", self.result_count + 1);
@@ -97,15 +107,20 @@ impl Session {
 
     /// Declaring a variable again with the same type only assigns it, so its users need no change.
     fn as_assignment(&self, path: &Path, input: &Outline) -> Option<Outline> {
-        let ty = input.lone_variable_type.clone().filter(|_| self.definitions.contains(&input.definitions[0]))?;
+        let ty = input
+            .lone_variable_type
+            .clone()
+            .filter(|_| self.definitions.contains(&input.definitions[0]))?;
         let assignment = [&input.text[..ty.start], &input.text[ty.end..]].concat();
         self.compiler.compile(path, &assignment).is_ok().then(|| Outline::new(&assignment))
     }
 
     fn link(&mut self, increment: Increment) -> Result<(), Stop> {
         self.machine.load(increment.program.modules.clone()).map_err(Stop::Failed)?;
-        self.classes.extend(increment.program.modules.iter().flat_map(|module| module.classes.clone()));
-        self.variables.retain(|old| increment.variables.iter().all(|new| new.field.name != old.field.name));
+        self.classes
+            .extend(increment.program.modules.iter().flat_map(|module| module.classes.clone()));
+        self.variables
+            .retain(|old| increment.variables.iter().all(|new| new.field.name != old.field.name));
         self.variables.extend(increment.variables.iter().cloned());
         self.compiler.accept(increment);
         Ok(())
@@ -127,8 +142,12 @@ impl Session {
         }
         for definition in &plan.carried {
             match definition.kind {
-                Kind::Variable => self.screen.say(format_args!("  reset {definition} to null, as its class has changed")),
-                _ => self.screen.say(format_args!("  updated {definition} to use the new definition")),
+                Kind::Variable => self
+                    .screen
+                    .say(format_args!("  reset {definition} to null, as its class has changed")),
+                _ => self
+                    .screen
+                    .say(format_args!("  updated {definition} to use the new definition")),
             }
         }
         for (definition, reason) in &plan.left_behind {
@@ -152,12 +171,25 @@ impl Session {
     /// The bytecode of the latest function, class or `Class.method` of this name.
     pub fn listing(&self, subject: &str) -> Option<String> {
         let methods = |class: &Class, name: &str| {
-            let named = class.methods.iter().filter(|method| method.name.split('@').next() == Some(name));
-            Some(named.map(ToString::to_string).collect::<String>()).filter(|listing| !listing.is_empty())
+            let named =
+                class.methods.iter().filter(|method| method.name.split('@').next() == Some(name));
+            Some(named.map(ToString::to_string).collect::<String>())
+                .filter(|listing| !listing.is_empty())
         };
-        let class = |name: &str| self.classes.iter().rfind(|class| class.simple_name == name.rsplit('.').next().unwrap_or(name));
-        let function = || self.classes.iter().rev().filter(|class| class.name.contains('$')).find_map(|class| methods(class, subject));
-        let method = || subject.rsplit_once('.').and_then(|(holder, name)| methods(class(holder)?, name));
+        let class = |name: &str| {
+            self.classes
+                .iter()
+                .rfind(|class| class.simple_name == name.rsplit('.').next().unwrap_or(name))
+        };
+        let function = || {
+            self.classes
+                .iter()
+                .rev()
+                .filter(|class| class.name.contains('$'))
+                .find_map(|class| methods(class, subject))
+        };
+        let method =
+            || subject.rsplit_once('.').and_then(|(holder, name)| methods(class(holder)?, name));
         class(subject).map(ToString::to_string).or_else(function).or_else(method)
     }
 }

@@ -18,7 +18,8 @@ impl StandardInput {
         if self.0.borrow_mut().read_until(b'\n', &mut bytes)? == 0 {
             return Ok(None);
         }
-        let line = String::from_utf8(bytes).map_err(|_| io::Error::other("it is not UTF-8 text"))?;
+        let line =
+            String::from_utf8(bytes).map_err(|_| io::Error::other("it is not UTF-8 text"))?;
         Ok(Some(line.trim_start_matches('\u{feff}').trim_end_matches(['\n', '\r']).into()))
     }
 
@@ -34,7 +35,8 @@ impl StandardInput {
 impl Read for StandardInput {
     fn read(&mut self, destination: &mut [u8]) -> io::Result<usize> {
         let mut reader = self.0.borrow_mut();
-        let mut line = reader.fill_buf()?.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
+        let mut line =
+            reader.fill_buf()?.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
         let count = line.read(destination)?;
         reader.consume(count);
         Ok(count)

@@ -13,14 +13,24 @@ pub fn show(machine: &mut Vm, value: Value) -> Result<String, Error> {
         Value::Int(value) => value.to_string(),
         Value::Long(value) => value.to_string(),
         Value::Char(unit) => quoted([*unit], '\''),
-        Value::Float(_) => format_with(machine, STRING, "valueOf", Type::Primitive(Primitive::Float), value)?,
-        Value::Double(_) => format_with(machine, STRING, "valueOf", Type::Primitive(Primitive::Double), value)?,
+        Value::Float(_) => {
+            format_with(machine, STRING, "valueOf", Type::Primitive(Primitive::Float), value)?
+        }
+        Value::Double(_) => {
+            format_with(machine, STRING, "valueOf", Type::Primitive(Primitive::Double), value)?
+        }
         Value::Object(object) => match (machine.text_of(&value), machine.type_of(object)?) {
             (Some(text), _) => quoted(text.units().take(MAX_CHARACTERS), '"'),
-            (_, Type::Array(element)) if element.is_reference() => {
-                format_with(machine, "java.util.Arrays", "deepToString", Type::array(Type::class(OBJECT)), value)?
+            (_, Type::Array(element)) if element.is_reference() => format_with(
+                machine,
+                "java.util.Arrays",
+                "deepToString",
+                Type::array(Type::class(OBJECT)),
+                value,
+            )?,
+            (_, array @ Type::Array(_)) => {
+                format_with(machine, "java.util.Arrays", "toString", array, value)?
             }
-            (_, array @ Type::Array(_)) => format_with(machine, "java.util.Arrays", "toString", array, value)?,
             _ => format_with(machine, "czvm.lang.Support", "describe", Type::class(OBJECT), value)?,
         },
     };
@@ -31,14 +41,27 @@ pub fn show(machine: &mut Vm, value: Value) -> Result<String, Error> {
 }
 
 /// Calls a static method of the library that makes a string of its one argument.
-fn format_with(machine: &mut Vm, class: &str, name: &str, parameter: Type, value: Value) -> Result<String, Error> {
+fn format_with(
+    machine: &mut Vm,
+    class: &str,
+    name: &str,
+    parameter: Type,
+    value: Value,
+) -> Result<String, Error> {
     let result = Some(Type::class(STRING));
-    let method = MethodRef { class: class.into(), name: name.into(), parameters: vec![parameter], result, is_static: true };
+    let method = MethodRef {
+        class: class.into(),
+        name: name.into(),
+        parameters: vec![parameter],
+        result,
+        is_static: true,
+    };
     let text = machine.call(&method, &[value])?;
     Ok(machine.text_of(&text).map_or("null".into(), |text| text.to_string()))
 }
 
-fn quoted(units: impl IntoIterator<Item = u16>, quote: char) -> String {
+/// A string or character literal.
+pub fn quoted(units: impl IntoIterator<Item = u16>, quote: char) -> String {
     let escape = |decoded: Result<char, std::char::DecodeUtf16Error>| match decoded {
         Ok('\n') => "\\n".into(),
         Ok('\t') => "\\t".into(),

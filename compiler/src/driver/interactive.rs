@@ -9,6 +9,7 @@ use super::pipeline::{self, Compilation};
 use super::{Compiler, Failure, Goal, Input};
 use crate::declare::{self, ReplInput};
 use crate::diagnostics::{Code, Report};
+use crate::explain::Inspection;
 use crate::model::{Access, ClassId, FieldId, Known, ModuleId, Name, Type, World};
 use crate::syntax::{ast, with_deep_stack};
 use crate::{check, compose};
@@ -58,7 +59,9 @@ impl Session {
             let program = compilation.lower(Goal::Program)?;
             let (world, module) = (&compilation.world, compilation.entry);
             let members = declare::module_class(world, module).map(|class| world.members(class));
-            let names = members.iter().flat_map(|members| members.field_by_name.keys().chain(members.methods_by_name.keys()));
+            let names = members.iter().flat_map(|members| {
+                members.field_by_name.keys().chain(members.methods_by_name.keys())
+            });
             let input = AcceptedInput {
                 module: world.module(module).name.clone(),
                 imports: declare::module_syntax(world, module).imports.clone(),
@@ -66,7 +69,9 @@ impl Session {
             };
             let fields = members.iter().flat_map(|members| &members.fields);
             let archive = bytecode::encode(&program).and_then(Archive::open_trusted);
-            let archive = archive.map_err(|error| Failure::Rejected(vec![Report::unplaced(Code::Limit, error.to_string())]))?;
+            let archive = archive.map_err(|error| {
+                Failure::Rejected(vec![Report::unplaced(Code::Limit, error.to_string())])
+            })?;
             Ok(Increment {
                 result_type: check::final_expression_type(world, module).map(|ty| world.show(&ty)),
                 variables: fields.map(|&field| variable(world, field)).collect(),
@@ -91,16 +96,20 @@ impl Session {
     }
 
     /// Shows `look` the module that `text` would be, even if the checker rejects it.
-    pub fn inspect<T>(&self, text: &str, look: impl FnOnce(&World, ModuleId) -> T) -> Result<T, Failure> {
+    pub fn inspect<T>(
+        &self,
+        text: &str,
+        look: impl FnOnce(Inspection<'_>) -> T,
+    ) -> Result<T, Failure> {
         with_deep_stack(|| {
             let compilation = self.check(Path::new(""), text)?;
-            Ok(look(&compilation.world, compilation.entry))
+            Ok(look(compilation.inspection()))
         })
     }
 
     /// The names that an input may use with no qualifier.
     pub fn visible_names(&self) -> Vec<Name> {
-        let names = self.inspect("", |world, module| {
+        let names = self.inspect("", |Inspection { world, entry: module, .. }| {
             let prelude = world.known(Known::Prelude);
             let mut names = declare::visible_class_names(world, module);
             names.extend(world.members(prelude).methods_by_name.keys().cloned());
@@ -113,10 +122,12 @@ impl Session {
     /// The names that may follow `receiver` and a dot, where it is an expression or a class.
     pub fn member_names(&self, receiver: &str) -> Vec<Name> {
         let members_of = |text: &str, are_static: bool| {
-            let names = self.inspect(text, |world, module| {
+            let names = self.inspect(text, |Inspection { world, entry: module, .. }| {
                 let ty = check::final_expression_type(world, module).filter(|ty| !ty.is_error())?;
                 let classes = world.class_bounds(&ty).into_iter().map(|bound| bound.class);
-                let mut names: Vec<Name> = classes.flat_map(|class| member_names(world, module, class, are_static)).collect();
+                let mut names: Vec<Name> = classes
+                    .flat_map(|class| member_names(world, module, class, are_static))
+                    .collect();
                 if let Type::Array(_) = ty {
                     names.extend(["length", "clone"].map(Name::from));
                 }
@@ -124,7 +135,9 @@ impl Session {
             });
             names.ok().flatten()
         };
-        members_of(receiver, false).or_else(|| members_of(&format!("({receiver}) null"), true)).unwrap_or_default()
+        members_of(receiver, false)
+            .or_else(|| members_of(&format!("({receiver}) null"), true))
+            .unwrap_or_default()
     }
 
     fn check(&self, path: &Path, text: &str) -> Result<Compilation, Failure> {
@@ -134,14 +147,21 @@ impl Session {
             imports: self.inputs.iter().flat_map(|input| input.imports.iter().cloned()).collect(),
         };
         let session = pipeline::Session { input, loaded: self.loaded.clone() };
-        Compilation::check(&self.compiler, &Input::Text { name: path.into(), text: text.into() }, Some(session))
+        Compilation::check(
+            &self.compiler,
+            &Input::Text { name: path.into(), text: text.into() },
+            Some(session),
+        )
     }
 }
 
 fn variable(world: &World, id: FieldId) -> Variable {
     let (field, ty) = (world.field(id), world.field_type(id));
     let class = world.class(field.owner).name.clone();
-    Variable { type_name: world.show(&world.inexact(ty)), field: FieldRef { class, name: field.name.clone(), ty: world.erase(ty) } }
+    Variable {
+        type_name: world.show(&world.inexact(ty)),
+        field: FieldRef { class, name: field.name.clone(), ty: world.erase(ty) },
+    }
 }
 
 /// The static or the instance members of `class` that `module` may use, external methods included.
@@ -149,14 +169,30 @@ fn member_names(world: &World, module: ModuleId, class: ClassId, are_static: boo
     let mut names = Vec::new();
     for &above in world.ancestors(class) {
         let is_near = world.module_of(above).package == world.module(module).package;
-        let is_offered = |access, is_static| is_static == are_static && (access == Access::Public || (is_near && access != Access::Private));
+        let is_offered = |access, is_static| {
+            is_static == are_static
+                && (access == Access::Public || (is_near && access != Access::Private))
+        };
         let members = world.members(above);
         let fields = members.fields.iter().map(|&field| world.field(field));
-        names.extend(fields.filter(|field| is_offered(field.access, field.is_static)).map(|field| field.name.clone()));
+        names.extend(
+            fields
+                .filter(|field| is_offered(field.access, field.is_static))
+                .map(|field| field.name.clone()),
+        );
         let methods = members.methods.iter().map(|&method| world.method(method));
-        names.extend(methods.filter(|method| is_offered(method.access, method.is_static())).map(|method| method.name.clone()));
-        let nested = declare::member_classes(world, above).into_iter().map(|member| world.class(member));
-        names.extend(nested.filter(|member| is_offered(member.access, true)).map(|member| member.simple_name.clone()));
+        names.extend(
+            methods
+                .filter(|method| is_offered(method.access, method.is_static()))
+                .map(|method| method.name.clone()),
+        );
+        let nested =
+            declare::member_classes(world, above).into_iter().map(|member| world.class(member));
+        names.extend(
+            nested
+                .filter(|member| is_offered(member.access, true))
+                .map(|member| member.simple_name.clone()),
+        );
     }
     if !are_static {
         let applies = |name: &Name| !compose::methods_named(world, class, name, module).is_empty();

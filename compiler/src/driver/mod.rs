@@ -53,6 +53,8 @@ pub enum Input {
 pub enum Goal {
     /// Every module but the standard library's, without the interfaces that only importers need.
     Run,
+    /// The same, with each receiver in a register of its static type, for an observer to read.
+    Step,
     /// Every module but the standard library's.
     Program,
     /// The entry module alone, for others to import.

@@ -9,21 +9,27 @@ use super::pipeline::Compilation;
 use super::{Failure, Goal};
 use crate::declare::{self, interface};
 use crate::diagnostics::{Code, Report};
-use crate::lower::{self, ModuleRole};
+use crate::lower::{self, ModuleRole, Receivers};
 use crate::model::{ModuleId, Name, World};
 
 impl Compilation {
     pub fn lower(&mut self, goal: Goal) -> Result<Program, Failure> {
         self.accepted()?;
         let mut program = Program::default();
+        let receivers = if goal == Goal::Step { Receivers::AsWritten } else { Receivers::InPlace };
         let world = &self.world;
         for (module, classes) in &self.checked {
             if goal == Goal::Module && *module != self.entry {
                 continue;
             }
-            let (classes, entry) =
-                lower::lower_module(world, *module, classes, self.role_of(*module, goal));
-            let interface = if goal == Goal::Run {
+            let (classes, entry) = lower::lower_module(
+                world,
+                *module,
+                classes,
+                self.role_of(*module, goal),
+                receivers,
+            );
+            let interface = if matches!(goal, Goal::Run | Goal::Step) {
                 Vec::new()
             } else {
                 interface::write(world, *module, &classes)

@@ -13,6 +13,23 @@ pub struct Diagram {
     /// A container comes before its members.
     pub nodes: Vec<Node>,
     pub links: Vec<Link>,
+    /// The first line of each error that is marked.
+    pub conflicts: Vec<String>,
+}
+
+impl Diagram {
+    /// The nodes that belong to no family.
+    pub fn outermost(&self) -> impl Iterator<Item = NodeId> {
+        (0..self.nodes.len()).map(NodeId).filter(|&node| self[node].container.is_none())
+    }
+}
+
+impl std::ops::Index<NodeId> for Diagram {
+    type Output = Node;
+
+    fn index(&self, node: NodeId) -> &Node {
+        &self.nodes[node.0]
+    }
 }
 
 /// A position in [`Diagram::nodes`].
@@ -23,9 +40,12 @@ pub struct NodeId(pub usize);
 pub struct Node {
     /// A virtual class's leaves its container out.
     pub name: String,
+    /// With its package and containers, so that no two are alike.
+    pub full_name: String,
     pub kind: NodeKind,
     /// The family that a virtual class belongs to.
     pub container: Option<NodeId>,
+    pub members: Vec<NodeId>,
     /// Whether it is only inherited, or comes from the standard library.
     pub is_unwritten: bool,
     /// The composition errors that are reported in it.
@@ -37,6 +57,7 @@ pub enum NodeKind {
     Concrete,
     Abstract,
     Interface,
+    Package,
 }
 
 /// A supertype that a class names. Overridden layers have none: their names say as much.
@@ -76,6 +97,11 @@ impl Inspection<'_> {
             let around = classes.iter().filter(|&&class| is_about(world, class, error));
             if let Some(&innermost) = around.max_by_key(|&&class| extent(world, class).start) {
                 errors.entry(innermost).or_default().push(error);
+                builder.diagram.conflicts.push(format!(
+                    "error[{}]: {}",
+                    error.code.name(),
+                    error.message
+                ));
             }
         }
         for &class in &classes {
@@ -123,12 +149,26 @@ impl Builder<'_> {
         };
         let kind = match world.class(class).kind {
             ClassKind::Interface => NodeKind::Interface,
+            ClassKind::Package => NodeKind::Package,
             _ if compose::is_abstract(world, class) => NodeKind::Abstract,
             _ => NodeKind::Concrete,
         };
         let is_unwritten = world.module_of(class).is_library || declare::is_implicit(world, class);
         let id = NodeId(self.diagram.nodes.len());
-        self.diagram.nodes.push(Node { name, kind, container, is_unwritten, errors: Vec::new() });
+        let full_name = world.class(class).name.replace('$', ".");
+        let (members, errors) = Default::default();
+        self.diagram.nodes.push(Node {
+            name,
+            full_name,
+            kind,
+            container,
+            members,
+            is_unwritten,
+            errors,
+        });
+        if let Some(container) = container {
+            self.diagram.nodes[container.0].members.push(id);
+        }
         self.ids.insert(class, id);
         id
     }

@@ -4,10 +4,11 @@ use czvm_bytecode::{Instruction, Register, Type};
 
 use super::function::{Function, Hint};
 use super::library;
-use crate::check;
 use crate::flow::Captured;
+use crate::model::ClassKind;
 use crate::model::{self, FieldId};
 use crate::typed::{Expr, ExprKind, Update, UpdateOperation};
+use crate::{check, declare};
 
 pub(super) enum Place {
     Variable(Register),
@@ -108,8 +109,13 @@ impl Function<'_> {
 
     /// Whether the expression only gives a static constant its value, which no code will load.
     pub fn initializes_constant(&self, expression: &Expr) -> bool {
+        // The REPL loads its variables to show them.
+        let is_shown = |field| {
+            let owner = self.world.class(self.world.field(field).owner);
+            owner.kind == ClassKind::Module && declare::is_repl_input(self.world, owner.module)
+        };
         matches!(expression.assigned(), Some(Expr { kind: ExprKind::Field { object: None, field }, .. })
-            if check::constant_of(self.world, *field).is_some())
+            if check::constant_of(self.world, *field).is_some() && !is_shown(*field))
     }
 
     pub fn update(&mut self, update: &Update, yields_old_value: bool) -> Register {

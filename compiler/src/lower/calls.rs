@@ -7,7 +7,7 @@ use czvm_bytecode::{
 };
 
 use super::function::{Function, operand_types};
-use super::library;
+use super::{Receivers, library};
 use crate::compose;
 use crate::model::{self, Role};
 use crate::typed::{Call, Dispatch, Expr};
@@ -70,7 +70,17 @@ impl Function<'_> {
         let callee = self.callee(call);
         let mark = self.registers.mark();
         let operands: Vec<_> = call.receiver.iter().chain(&call.arguments).collect();
-        let arguments = self.operands(&operands, callee.operand_types());
+        let types = callee.operand_types();
+        let as_written =
+            call.receiver.iter().filter(|_| self.unit.receivers == Receivers::AsWritten);
+        let static_type = as_written
+            .map(|receiver| self.world.erase(&receiver.ty))
+            .find(|ty| self.references.fits(ty, &types[0]));
+        let mut arguments = self.operands(&operands, types);
+        if let Some(ty) = static_type {
+            let receiver = self.registers.temporary(&ty);
+            self.transfer(std::mem::replace(&mut arguments[0], receiver), receiver);
+        }
         self.registers.release(mark);
         let result = callee.result().and_then(|ty| destination(self, ty));
         self.emit(callee.instruction(arguments, result));

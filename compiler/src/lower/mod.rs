@@ -26,12 +26,12 @@ use std::cell::RefCell;
 
 use czvm_bytecode::{self as bytecode, MethodRef};
 
-pub use entry::STATEMENTS;
 use crate::declare;
 use crate::flow::Captures;
 use crate::model::{ClassId, ModuleId, World};
 use crate::typed::CheckedClass;
 use closures::Synthetic;
+pub use entry::STATEMENTS;
 use references::References;
 
 /// The part that a module plays in its program.
@@ -45,12 +45,22 @@ pub enum ModuleRole {
     OpenEntry,
 }
 
+/// Which register holds the receiver of a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Receivers {
+    /// Whichever has it already: an upcast costs nothing.
+    InPlace,
+    /// One of its static type.
+    AsWritten,
+}
+
 /// Gives the module's classes and, if it is an entry with something to run, the method that runs it.
 pub fn lower_module(
     world: &World,
     module: ModuleId,
     classes: &[CheckedClass],
     role: ModuleRole,
+    receivers: Receivers,
 ) -> (Vec<bytecode::Class>, Option<MethodRef>) {
     let references = References::new(world);
     let is_entry = role != ModuleRole::Imported;
@@ -59,7 +69,7 @@ pub fn lower_module(
     let mut entry = main.map(|main| MethodRef::clone(&references.method(main)));
     let mut lowered = Vec::new();
     for checked in classes {
-        let unit = Unit::new(world, &references, checked);
+        let unit = Unit::new(world, &references, checked, receivers);
         if script == Some(checked.class) {
             let private = entry::private_variables(world, checked, classes, role);
             let (class, start) = unit.entry_class(checked, &private, main);
@@ -79,14 +89,27 @@ struct Unit<'a> {
     world: &'a World,
     references: &'a References<'a>,
     outermost: ClassId,
+    receivers: Receivers,
     captures: Captures<'a>,
     synthetic: RefCell<Synthetic>,
 }
 
 impl<'a> Unit<'a> {
-    fn new(world: &'a World, references: &'a References<'a>, class: &'a CheckedClass) -> Self {
+    fn new(
+        world: &'a World,
+        references: &'a References<'a>,
+        class: &'a CheckedClass,
+        receivers: Receivers,
+    ) -> Self {
         let captures = Captures::of(world, class);
         captures.classes.iter().for_each(|local| references.introduce(local.class));
-        Unit { world, references, outermost: class.class, captures, synthetic: RefCell::default() }
+        Unit {
+            world,
+            references,
+            outermost: class.class,
+            receivers,
+            captures,
+            synthetic: RefCell::default(),
+        }
     }
 }

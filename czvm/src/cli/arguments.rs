@@ -1,26 +1,34 @@
 //! The commands and options, and their help.
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use czvm_compiler::dubious::System;
-use czvm_compiler::source::Encoding;
+use czvm_compiler::source::{Encoding, Language};
 use czvm_vm::{DispatchCache, Jit};
+
+use super::Failure;
 
 const EXIT_CODES: &str = "\
 Exit codes: 0 success; 1 uncaught exception; 2 bad usage or unreadable file;
-3 rejected by the checker or the loader; 4 --timeout reached; or what System.exit gives.";
+3 rejected by the checker or the loader; 4 --timeout or --limit reached; or what System.exit gives.";
 
 type Choices<T> = &'static [(&'static str, T)];
 
-const SYSTEMS: Choices<System> = &[("g", System::G), ("m", System::M), ("e", System::E), ("me", System::Me)];
+const SYSTEMS: Choices<System> =
+    &[("g", System::G), ("m", System::M), ("e", System::E), ("me", System::Me)];
 const JIT_MODES: Choices<Jit> = &[("auto", Jit::Auto), ("off", Jit::Off), ("always", Jit::Always)];
-const CACHES: Choices<DispatchCache> = &[("inline", DispatchCache::Inline), ("global", DispatchCache::Global), ("off", DispatchCache::Off)];
+const CACHES: Choices<DispatchCache> = &[
+    ("inline", DispatchCache::Inline),
+    ("global", DispatchCache::Global),
+    ("off", DispatchCache::Off),
+];
 
 /// A compiler and virtual machine for CZ: core Java with multiple inheritance, multimethods and
-/// class families. With no command, it starts the interactive prompt.
+/// class families. With no command it starts the interactive prompt, and with just a file it runs it.
 #[derive(Parser)]
 #[command(name = "czvm", version, after_help = EXIT_CODES)]
 pub struct Arguments {
@@ -31,6 +39,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Run a program, from source or from a .czb file
+    #[command(override_usage = "czvm run [OPTIONS] <FILE> [ARGS]...")]
     Run(Run),
     /// Compile a program to one self-contained .czb file
     Build(Build),
@@ -40,6 +49,13 @@ pub enum Command {
     Disasm(Source),
     /// Start the interactive prompt
     Repl(Repl),
+    /// Say which bodies run for a class or a method, and why
+    Explain(Explain),
+    /// Draw a program's hierarchy, as DOT or SVG
+    Graph(Graph),
+    /// Run a program, and print each dispatch as it happens
+    #[command(override_usage = "czvm step [OPTIONS] <FILE> [ARGS]...")]
+    Step(Step),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -54,13 +70,12 @@ pub struct Source {
 }
 
 #[derive(Args)]
-#[command(override_usage = "czvm run [OPTIONS] <FILE> [ARGS]...")]
 pub struct Run {
     /// A .cz, .fhj, .java, .dub or .czb file, or - for CZ on standard input; then the program's
     /// own arguments
     // One list, so that nothing after the file is taken for an option of czvm's.
     #[arg(value_name = "FILE", required = true, trailing_var_arg = true, value_hint = ValueHint::FilePath)]
-    pub file_and_arguments: Vec<std::ffi::OsString>,
+    pub file_and_arguments: Vec<OsString>,
     #[command(flatten)]
     pub compiler: CompilerOptions,
     #[command(flatten)]
@@ -77,6 +92,33 @@ pub struct Build {
     pub lib: bool,
     #[command(flatten)]
     pub source: Source,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub source: Source,
+    /// A class, one of its methods, or a function
+    #[arg(value_name = "CLASS[.METHOD]", help_heading = None)]
+    pub subject: String,
+}
+
+#[derive(Args)]
+pub struct Graph {
+    /// Where to write; the extension picks the format [default: DOT on standard output]
+    #[arg(short, long, value_name = "OUT.svg|OUT.dot")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(Args)]
+pub struct Step {
+    /// Stop the program after this many dispatches
+    #[arg(long, value_name = "COUNT", default_value_t = 1000)]
+    pub limit: u64,
+    #[command(flatten)]
+    pub run: Run,
 }
 
 #[derive(Args, Default)]
@@ -137,7 +179,42 @@ pub struct RunOptions {
     pub stats: bool,
 }
 
+impl Command {
+    /// Exits with a message if the process's arguments ask for help or make no sense.
+    pub fn of_process() -> Command {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        // `#!/usr/bin/env czvm` has no room for the word `run`.
+        let is_command =
+            |word| word == "help" || Arguments::command().find_subcommand(word).is_some();
+        let is_script =
+            |word| Path::new(word).is_file() || Language::of_path(Path::new(word)).is_some();
+        if words.get(1).is_some_and(|word| is_script(word) && !is_command(word)) {
+            words.insert(1, "run".into());
+        }
+        Arguments::parse_from(words).command.unwrap_or_else(|| Command::Repl(Repl::default()))
+    }
+}
+
+impl Run {
+    pub fn file(&self) -> &Path {
+        Path::new(&self.file_and_arguments[0])
+    }
+
+    pub fn program_arguments(&self) -> Vec<String> {
+        self.file_and_arguments[1..].iter().map(|word| word.to_string_lossy().into()).collect()
+    }
+}
+
 impl CompilerOptions {
+    pub fn check(&self) -> Result<(), Failure> {
+        match self.library_folders.iter().find(|folder| !folder.is_dir()) {
+            Some(it) => {
+                Err(Failure::Usage(format!("`-L {}` does not name a folder", it.display())))
+            }
+            None => Ok(()),
+        }
+    }
+
     pub fn compiler(&self) -> czvm_compiler::Compiler {
         crate::program::compiler(czvm_compiler::Options {
             library_folders: self.library_folders.clone(),
@@ -150,7 +227,8 @@ impl CompilerOptions {
 
 impl RunOptions {
     pub fn to_machine(&self) -> czvm_vm::Options {
-        let RunOptions { jit, dispatch_cache, gc_stress, max_heap, timeout, asserts, stats } = *self;
+        let RunOptions { jit, dispatch_cache, gc_stress, max_heap, timeout, asserts, stats } =
+            *self;
         czvm_vm::Options { dispatch_cache, jit, gc_stress, max_heap, timeout, asserts, stats }
     }
 }

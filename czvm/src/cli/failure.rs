@@ -5,18 +5,26 @@ use std::io::{self, Write};
 use czvm_compiler::diagnostics::printable;
 
 use super::arguments::MessageFormat;
-use super::wants_color;
+use super::output::wants_color;
 use crate::{Diagnostic, Error};
 
 const UNCAUGHT_EXCEPTION: i32 = 1;
 const BAD_USAGE: i32 = 2;
 const REJECTED: i32 = 3;
-const TIMED_OUT: i32 = 4;
+const LIMIT_REACHED: i32 = 4;
 
 pub enum Failure {
     /// The command cannot be carried out as it was given.
     Usage(String),
     Program(Error),
+    /// `czvm step` has shown this many dispatches, and the program has more.
+    StepLimit(u64),
+}
+
+impl From<czvm_compiler::Failure> for Failure {
+    fn from(failure: czvm_compiler::Failure) -> Self {
+        Error::from_compiler(failure).into()
+    }
 }
 
 impl From<Error> for Failure {
@@ -31,8 +39,14 @@ impl Failure {
         let text = match self {
             Failure::Program(Error::Exit(_)) => String::new(),
             Failure::Program(Error::Rejected(diagnostics)) => render(diagnostics, format),
-            Failure::Program(Error::Exception(exception)) => format!("Exception in thread \"main\" {}", exception.trace),
+            Failure::Program(Error::Exception(exception)) => {
+                format!("Exception in thread \"main\" {}", exception.trace)
+            }
             Failure::Program(error) => render_message(&error.to_string(), format),
+            Failure::StepLimit(limit) => render_message(
+                &format!("stopped at the limit of {limit} dispatches; `--limit` raises it"),
+                format,
+            ),
             Failure::Usage(message) => render_message(message, format),
         };
         // If standard error is closed, the exit code is all that can be said.
@@ -44,9 +58,11 @@ impl Failure {
         match self {
             Failure::Program(Error::Exit(status)) => *status,
             Failure::Program(Error::Exception(_) | Error::Interrupted) => UNCAUGHT_EXCEPTION,
-            Failure::Usage(_) | Failure::Program(Error::Unreadable { .. }) => BAD_USAGE,
+            Failure::Usage(_) | Failure::Program(Error::Unreadable { .. } | Error::Output(_)) => {
+                BAD_USAGE
+            }
             Failure::Program(Error::Rejected(_) | Error::Load(_) | Error::Mismatch(_)) => REJECTED,
-            Failure::Program(Error::Timeout) => TIMED_OUT,
+            Failure::Program(Error::Timeout) | Failure::StepLimit(_) => LIMIT_REACHED,
         }
     }
 }

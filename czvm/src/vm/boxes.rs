@@ -34,7 +34,9 @@ pub fn wrap(machine: &mut Vm, primitive: Primitive, value: Value) -> Result<Valu
 pub fn unwrap(machine: &mut Vm, value: Value) -> Result<Value, Error> {
     let Value::Object(object) = &value else { return Ok(value) };
     let class = machine.class_name(object)?;
-    let Some(&(primitive, _)) = BOXES.iter().find(|(_, name)| *name == class) else { return Ok(value) };
+    let Some(&(primitive, _)) = BOXES.iter().find(|(_, name)| *name == class) else {
+        return Ok(value);
+    };
     let result = Type::Primitive(primitive);
     let getter = MethodRef {
         class: class.into(),

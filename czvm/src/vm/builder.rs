@@ -64,7 +64,7 @@ impl VmBuilder {
     /// Sends `System.out` here. It is flushed at the end of every call.
     pub fn output(mut self, output: impl Write + 'static) -> Self {
         self.host.out = Box::new(output);
-self.host.interactive = false;
+        self.host.interactive = false;
         self
     }
 
@@ -119,16 +119,20 @@ self.host.interactive = false;
         self
     }
 
-    #[doc(hidden)]
-pub fn with_options(self, options: Options) -> Self { VmBuilder { options, ..self } }
-
-/// Verifies `program` and loads it into a new machine. None of it runs yet.
+    /// Verifies `program` and loads it into a new machine. None of it runs yet.
     pub fn build(self, program: &Program) -> Result<Vm, Error> {
         let (mut natives, console) = czvm_stdlib::natives(self.host);
         natives.set_fallback(move |method| self.natives.find(method));
-        let mut machine = czvm_vm::Vm::new(self.options, czvm_stdlib::library(), natives).map_err(Error::from_machine)?;
+        let mut machine = czvm_vm::Vm::new(self.options, czvm_stdlib::library(), natives)
+            .map_err(Error::from_machine)?;
         machine.load(program.0.modules.clone()).map_err(Error::from_machine)?;
         let catalog = Catalog::new(program.clone());
-Ok(Vm { machine, console, program: program.clone(), pending_statements: catalog.statements(), catalog })
+        Ok(Vm {
+            machine,
+            console,
+            program: program.clone(),
+            pending_statements: catalog.statements(),
+            catalog,
+        })
     }
 }

@@ -47,13 +47,11 @@ impl Vm {
 
     /// Runs the program's statements, or else its `main` with `arguments`.
     pub fn run(&mut self, arguments: &[&str]) -> Result<(), Error> {
-        const NOTHING_TO_RUN: &str = "there is nothing to run: the program has no statements and no `static void main(String[])`";
-        let entry = self.program.0.entry.as_ref().ok_or_else(|| Error::Load(NOTHING_TO_RUN.into()))?;
+        let entry = self.program.entry("the program")?;
         let arguments: Vec<String> = arguments.iter().map(|&argument| argument.into()).collect();
         self.pending_statements = None;
- let outcome = self.machine.run_main(entry, &arguments);
-        self.console.flush();
-        outcome.map_err(Error::from_machine)
+        let outcome = self.machine.run_main(entry, &arguments);
+        self.finish(outcome)
     }
 
     /// Calls the function `name`, or the static method `Class.name`.
@@ -68,7 +66,9 @@ impl Vm {
         R: TryFrom<Value, Error: Into<Error>>,
     {
         let candidates = self.catalog.functions(name);
-        self.invoke(name, &candidates, None, arguments.into_values())?.try_into().map_err(Into::into)
+        self.invoke(name, &candidates, None, arguments.into_values())?
+            .try_into()
+            .map_err(Into::into)
     }
 
     /// Makes an instance of one of the program's classes.
@@ -91,12 +91,19 @@ impl Vm {
     /// assert_eq!(vm.call_method::<i32>(&counter, "next", ())?, 8);
     /// # Ok::<(), czvm::Error>(())
     /// ```
-    pub fn call_method<R>(&mut self, object: &Object, name: &str, arguments: impl Arguments) -> Result<R, Error>
+    pub fn call_method<R>(
+        &mut self,
+        object: &Object,
+        name: &str,
+        arguments: impl Arguments,
+    ) -> Result<R, Error>
     where
         R: TryFrom<Value, Error: Into<Error>>,
     {
         let candidates = self.catalog.methods(&self.class_name(object)?.into(), name);
-        self.invoke(name, &candidates, Some(object), arguments.into_values())?.try_into().map_err(Into::into)
+        self.invoke(name, &candidates, Some(object), arguments.into_values())?
+            .try_into()
+            .map_err(Into::into)
     }
 
     /// What `getClass().getName()` gives for `object`.
@@ -109,17 +116,27 @@ impl Vm {
         Interrupter(self.machine.interrupter())
     }
 
-    #[doc(hidden)]
-pub fn stats(&self) -> czvm_vm::Stats {
-        self.machine.stats()
+    /// Flushes the output of a call that has ended. The call's own error matters most.
+    fn finish<T>(&self, outcome: Result<T, czvm_vm::Error>) -> Result<T, Error> {
+        let flushed = self.console.flush();
+        let result = outcome.map_err(Error::from_machine)?;
+        flushed.map(|()| result).map_err(Error::Output)
     }
 
-    fn invoke(&mut self, name: &str, candidates: &[Callee], receiver: Option<&Object>, arguments: Vec<Value>) -> Result<Value, Error> {
-        let types = arguments.iter().map(|argument| self.type_of(argument)).collect::<Result<Vec<_>, _>>()?;
+    fn invoke(
+        &mut self,
+        name: &str,
+        candidates: &[Callee],
+        receiver: Option<&Object>,
+        arguments: Vec<Value>,
+    ) -> Result<Value, Error> {
+        let types = arguments
+            .iter()
+            .map(|argument| self.type_of(argument))
+            .collect::<Result<Vec<_>, _>>()?;
         let callee = overloads::choose(&mut self.catalog, name, candidates, &types)?;
         let outcome = self.enter(&callee, receiver, arguments.into_iter().zip(types));
-        self.console.flush();
-        outcome.map_err(Error::from_machine)
+        self.finish(outcome)
     }
 
     fn enter(
@@ -128,8 +145,10 @@ pub fn stats(&self) -> czvm_vm::Stats {
         receiver: Option<&Object>,
         arguments: impl Iterator<Item = (Value, Option<Type>)>,
     ) -> Result<Value, czvm_vm::Error> {
-        if let Some(statements) = self.pending_statements.take() { self.machine.run_main(&statements, &[])?; }
-let mut passed = Vec::from_iter(receiver.map(|object| object.0.clone().into()));
+        if let Some(statements) = self.pending_statements.take() {
+            self.machine.run_main(&statements, &[])?;
+        }
+        let mut passed = Vec::from_iter(receiver.map(|object| object.0.clone().into()));
         for ((argument, ty), parameter) in arguments.zip(callee.parameters()) {
             passed.push(self.pass(argument, ty, parameter)?);
         }
@@ -142,14 +161,21 @@ let mut passed = Vec::from_iter(receiver.map(|object| object.0.clone().into()));
         Ok(Value::from_machine(result, text))
     }
 
-    fn pass(&mut self, argument: Value, ty: Option<Type>, parameter: &Type) -> Result<czvm_vm::Value, czvm_vm::Error> {
+    fn pass(
+        &mut self,
+        argument: Value,
+        ty: Option<Type>,
+        parameter: &Type,
+    ) -> Result<czvm_vm::Value, czvm_vm::Error> {
         let argument = match parameter {
             Type::Primitive(primitive) => argument.widen_to(*primitive),
             _ => argument,
         };
         let value = argument.into_machine(|text| self.machine.new_string(text))?;
         match ty {
-            Some(Type::Primitive(primitive)) if parameter.is_reference() => boxes::wrap(&mut self.machine, primitive, value),
+            Some(Type::Primitive(primitive)) if parameter.is_reference() => {
+                boxes::wrap(&mut self.machine, primitive, value)
+            }
             _ => Ok(value),
         }
     }
@@ -165,7 +191,9 @@ let mut passed = Vec::from_iter(receiver.map(|object| object.0.clone().into()));
             Value::Float(_) => Type::Primitive(Primitive::Float),
             Value::Double(_) => Type::Primitive(Primitive::Double),
             Value::String(_) => Type::class(STRING),
-            Value::Object(object) => self.machine.type_of(&object.0).map_err(Error::from_machine)?,
+            Value::Object(object) => {
+                self.machine.type_of(&object.0).map_err(Error::from_machine)?
+            }
         }))
     }
 }

@@ -35,7 +35,11 @@ impl HostNatives {
     }
 }
 
-fn call(closure: &Closure, method: &MethodRef, context: &mut Context<'_>) -> Result<czvm_vm::Value, Abort> {
+fn call(
+    closure: &Closure,
+    method: &MethodRef,
+    context: &mut Context<'_>,
+) -> Result<czvm_vm::Value, Abort> {
     let arguments = context.arguments().into_iter().map(|argument| {
         let text = context.text_of(&argument).map(|text| text.to_string());
         Value::from_machine(argument, text)
@@ -44,7 +48,9 @@ fn call(closure: &Closure, method: &MethodRef, context: &mut Context<'_>) -> Res
     // A panic must not unwind through the machine's frames.
     let outcome = catch_unwind(AssertUnwindSafe(|| closure.borrow_mut()(&arguments)));
     let result = outcome
-        .map_err(|_| Abort::throw("java.lang.Error", format!("the native `{}` panicked", method.name)))?
+        .map_err(|_| {
+            Abort::throw("java.lang.Error", format!("the native `{}` panicked", method.name))
+        })?
         .map_err(|error| Abort::throw("java.lang.RuntimeException", error.to_string()))?;
     let result = match method.result {
         None => Value::Void,
