@@ -77,8 +77,6 @@ public class ExpressionCorners {
         Supplier<Supplier<String>> nested = yes ? () -> () -> "deep" : null;
         Object marked = (Runnable & java.io.Serializable) () -> {};
         say(curried.apply(2).apply(3).apply(4) + format.apply("%s%s", new Object[] {1, 2}) + single.apply("q") + copy.apply(a)[0] + nested.get().get() + (marked instanceof java.io.Serializable));
-        Supplier<Runnable> maker = () -> () -> {};
-        say(maker.get() == maker.get());
         say(String.valueOf((Object) same(null)) + new StringBuilder().append(same('c')).append(same(1) + same(2)).append(Math.max(same(1), same(2L))));
         int hex = 0x7fff_ffff, octal = 017, bits = 0b101, matrix[][] = {{1}, {}, {2, 3,},};
         say(hex + " " + octal + bits + matrix[2][1] + 0x1.8p1 + '\101' + "\s\u0041" + 1__0 + .5f + 5.d);

@@ -12,24 +12,36 @@ use crate::syntax::ast;
 use crate::typed::*;
 use crate::{compose, declare};
 
+/// Goes in source order, which is how Java numbers the anonymous classes.
 pub(super) fn check_class(world: &World, class: ClassId) -> CheckedClass {
     let members = world.members(class);
-    let constructors = members.constructors.borrow().clone();
-    let methods = constructors
-        .iter()
-        .chain(&members.methods)
-        .filter_map(|&method| check_method(world, method))
-        .collect();
+    let mut methods = [&members.constructors.borrow()[..], &members.methods].concat();
+    methods.sort_by_key(|&method| world.method(method).span.start);
+    let mut methods = methods.into_iter().peekable();
     let mut checked = CheckedClass {
         class,
-        methods,
+        methods: Vec::new(),
         instance_initializers: Vec::new(),
         static_initializers: Vec::new(),
     };
-    check_delegation(world, &checked);
     if let Some(syntax) = &world.class(class).syntax {
-        check_initializers(world, syntax, &mut checked);
+        for (constant, &field) in syntax.enum_constants.iter().zip(&members.enum_constants) {
+            let value = Checker::for_initializer(world, class, true).enum_constant(constant, field);
+            checked.static_initializers.push(initialize(world, field, value));
+        }
+        for member in &syntax.members {
+            if let ast::Member::Method(written) = member {
+                let is_due = |&method: &MethodId| world.method(method).span.start < written.span.end;
+                while let Some(method) = methods.next_if(is_due) {
+                    checked.methods.extend(check_method(world, method));
+                }
+            } else {
+                check_initializer(world, member, &mut checked);
+            }
+        }
     }
+    checked.methods.extend(methods.filter_map(|method| check_method(world, method)));
+    check_delegation(world, &checked);
     checked
 }
 
@@ -88,32 +100,21 @@ fn check_method(world: &World, method: MethodId) -> Option<CheckedMethod> {
     Some(CheckedMethod { method, parameters, prologue, body: checker.statements(statements), end })
 }
 
-fn check_initializers(world: &World, syntax: &ast::ClassDecl, checked: &mut CheckedClass) {
+fn check_initializer(world: &World, member: &ast::Member, checked: &mut CheckedClass) {
     let class = checked.class;
-    for (constant, &field) in syntax.enum_constants.iter().zip(&world.members(class).enum_constants)
-    {
-        let value = Checker::for_initializer(world, class, true).enum_constant(constant, field);
-        checked.static_initializers.push(initialize(world, field, value));
-    }
-    for member in &syntax.members {
-        let (is_static, statement) = match member {
-            ast::Member::Field(written) => {
-                let Some((field, value)) = check_field(world, class, written) else { continue };
-                (world.field(field).is_static, initialize(world, field, value))
-            }
-            ast::Member::Initializer(block) => (
-                block.is_static,
-                Checker::for_initializer(world, class, block.is_static).block(&block.body),
-            ),
-            ast::Member::Method(_) | ast::Member::Class(_) => continue,
-        };
-        if is_static {
-            &mut checked.static_initializers
-        } else {
-            &mut checked.instance_initializers
+    let (is_static, statement) = match member {
+        ast::Member::Field(written) => {
+            let Some((field, value)) = check_field(world, class, written) else { return };
+            (world.field(field).is_static, initialize(world, field, value))
         }
+        ast::Member::Initializer(block) => (
+            block.is_static,
+            Checker::for_initializer(world, class, block.is_static).block(&block.body),
+        ),
+        ast::Member::Method(_) | ast::Member::Class(_) => return,
+    };
+    if is_static { &mut checked.static_initializers } else { &mut checked.instance_initializers }
         .push(statement);
-    }
 }
 
 /// The field that was written here, and its checked initialiser if it has one.

@@ -49,11 +49,10 @@ const PHASES: [Phase; 3] = [
 impl Signature {
     /// The type that the argument at `index` is given to.
     pub fn parameter(&self, index: usize) -> &Type {
-        match self.parameters.last() {
-            Some(Type::Array(element)) if self.spreads && index + 1 >= self.parameters.len() => {
-                element
-            }
-            _ => &self.parameters[index],
+        match self.parameters.last().filter(|_| self.spreads && index + 1 >= self.parameters.len()) {
+            Some(Type::Array(element)) => element,
+            Some(mistaken) => mistaken,
+            None => &self.parameters[index],
         }
     }
 }
