@@ -5,6 +5,7 @@ mod code;
 mod disassemble;
 mod format;
 mod instruction;
+pub mod interface;
 pub mod limits;
 mod module;
 mod name;

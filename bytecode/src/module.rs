@@ -16,6 +16,6 @@ pub struct Module {
     /// The file's name without its folder, for traces.
     pub source_file: Name,
     pub classes: Vec<Class>,
-    /// What importers are checked against. Only the compiler reads it.
+    /// An encoded [`ModuleRecord`](crate::interface::ModuleRecord), or nothing.
     pub interface: Vec<u8>,
 }

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use crate::Name;
 
 /// A class's binary name, as in Java: `java.util.Map$Entry`.
@@ -23,7 +21,7 @@ pub const CLASS_INITIALIZER: &str = "<clinit>";
 /// It takes only the receiver, and counts as a constructor for `INIT_FINAL`.
 pub const LAYER_INITIALIZER: &str = "<layer>";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Primitive {
     Boolean,
     Byte,
@@ -37,7 +35,7 @@ pub enum Primitive {
 
 /// An erased type. Registers of the five types up to `int` all hold a 32-bit integer, and any of
 /// them may stand for another; a store to a field or an array element truncates.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Type {
     Primitive(Primitive),
     Class(ClassName),
@@ -108,7 +106,7 @@ impl Type {
 }
 
 /// A field that `class` itself declares.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct FieldRef {
     pub class: ClassName,
     pub name: Name,
@@ -116,7 +114,7 @@ pub struct FieldRef {
 }
 
 /// A method that `class` itself declares. `parameters` leaves the receiver out.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MethodRef {
     pub class: ClassName,
     pub name: Name,
@@ -126,7 +124,7 @@ pub struct MethodRef {
 }
 
 /// The identity of a dispatched method: the `m` of the lookup rule.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Selector {
     pub scope: Scope,
     pub name: Name,
@@ -134,7 +132,7 @@ pub struct Selector {
 }
 
 /// What keeps apart methods that agree in name and parameters but cannot see each other.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Scope {
     Public,
     /// A method with package access.
@@ -144,7 +142,7 @@ pub enum Scope {
 }
 
 /// What a dispatched call names: a method, and the type of the original that the checker chose.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PathRef {
     pub path: ClassName,
     pub selector: Selector,
@@ -152,7 +150,7 @@ pub struct PathRef {
 }
 
 /// One step from a class to a related class of its family.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum FamilyStep {
     /// `P[T]`: to the container that derives from `P`.
     Prefix(ClassName),

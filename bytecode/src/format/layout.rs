@@ -56,6 +56,8 @@ macro_rules! choices {
     )+};
 }
 
+pub(super) use {choices, records};
+
 records! {
     Index { entry, modules }
     IndexedModule { name, source_file, class_names, interface_length, classes_length }

@@ -2,6 +2,7 @@
 
 mod archive;
 mod header;
+mod interface;
 mod layout;
 mod wire;
 

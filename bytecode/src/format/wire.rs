@@ -49,6 +49,11 @@ impl Writer {
         self.byte(number as u8);
     }
 
+    pub(super) fn counted_bytes(&mut self, bytes: &[u8]) {
+        bytes.len().write(self);
+        self.bytes.extend(bytes);
+    }
+
     fn list<T: Wire>(&mut self, items: &[T]) {
         items.len().write(self);
         items.iter().for_each(|item| item.write(self));
@@ -123,6 +128,11 @@ impl<'a> Reader<'a> {
             }
         }
         Err(OUT_OF_RANGE)
+    }
+
+    pub(super) fn counted_bytes(&mut self) -> Result<&'a [u8], FormatError> {
+        let length = self.length::<u8>()?;
+        self.bytes.split_off(..length).ok_or(PAST_THE_END)
     }
 
     /// The length of a list of `T`, each of which takes at least a byte.
@@ -289,14 +299,11 @@ shared! {
 
 fn spell_name(name: &str, writer: &mut Writer) {
     writer.require(check_name(name));
-    name.len().write(writer);
-    writer.bytes.extend(name.as_bytes());
+    writer.counted_bytes(name.as_bytes());
 }
 
 fn parse_name(reader: &mut Reader<'_>) -> Result<Name, FormatError> {
-    let length = reader.length::<u8>()?;
-    let (text, rest) = reader.bytes.split_at(length);
-    reader.bytes = rest;
+    let text = reader.counted_bytes()?;
     let name = str::from_utf8(text).map_err(|_| FormatError::Malformed("a name is not UTF-8"))?;
     check_name(name)?;
     Ok(name.into())

@@ -3,6 +3,7 @@
 //! Looking a name up needs the member classes that the classes around it inherit, and a type
 //! argument in a header may name any of those. So the bare classes are found first, on their own.
 
+pub(super) use czvm_bytecode::interface::Clause;
 use czvm_bytecode::limits::HIERARCHY_DEPTH;
 use czvm_dispatch::IdSet;
 
@@ -27,15 +28,6 @@ pub(super) struct Base {
     pub class: ClassId,
     pub clause: Clause,
     pub source: Source,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Clause {
-    Overrides,
-    Extends,
-    /// Also what an interface extends.
-    Implements,
-    Requires,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -191,6 +183,13 @@ impl Finder<'_> {
             Ok(depth) => {
                 self.found.depth = self.found.depth.max(depth + 1);
                 self.found.list.push(base);
+            }
+            // No source that was accepted has such a supertype, unless the supertype has changed.
+            Err((_, message))
+                if let ClassOrigin::Compiled { module, .. } =
+                    &info(self.world, self.class).origin =>
+            {
+                module.report_bad_supertype(self.world, base.class, &message);
             }
             Err((code, message)) => {
                 let span = if span.is_nowhere() { self.world.class(self.class).span } else { span };

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use czvm_bytecode::interface::EncodedType;
 use hashbrown::HashMap;
 
 use super::scopes::member_scope;
@@ -21,7 +22,7 @@ pub(super) struct Fields {
     pub enum_constants: Vec<FieldId>,
     pub record_components: Vec<FieldId>,
     /// For a compiled class, the type of each field.
-    pub encoded_types: Vec<interface::EncodedType>,
+    pub encoded_types: Vec<EncodedType>,
 }
 
 impl Fields {

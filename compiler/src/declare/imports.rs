@@ -214,7 +214,9 @@ pub fn blocks_in_scope(world: &World, module: ModuleId, name: &Name) -> Vec<Clas
 /// The names of the `method` blocks that a module declares or imports.
 pub fn visible_block_names(world: &World, module: ModuleId) -> Vec<Name> {
     let modules = own_modules(world, module).chain(imported_modules(world, module).iter().copied());
-    let names_in = |module| Vec::from_iter(module_info(world, module).contents.borrow().blocks_by_name.keys().cloned());
+    let names_in = |module| {
+        Vec::from_iter(module_info(world, module).contents.borrow().blocks_by_name.keys().cloned())
+    };
     modules.flat_map(names_in).collect()
 }
 

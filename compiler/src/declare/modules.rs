@@ -158,6 +158,10 @@ fn enter_found(world: &World, mut parsed: ParsedFile, name: &str) -> ModuleId {
 
 fn load_compiled_file(world: &World, path: &Path, name: &str) -> Option<ModuleId> {
     let fault = match open_archive(path) {
+        // Its variables are set by its statements, which an importer would never run.
+        Ok(archive) if archive.entry().is_some_and(|entry| *entry.class == format!("{name}$")) => {
+            "it was built as a program; build it with `--lib` to import it".to_owned()
+        }
         Ok(archive) if archive.module(name).is_some() => {
             let archive = Arc::new(archive);
             world.declared.archives.borrow_mut().push(archive.clone());

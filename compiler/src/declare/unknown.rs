@@ -140,7 +140,9 @@ fn unknown_simple_name(world: &World, scope: &Scope, name: &Ident) -> Diagnostic
 pub fn visible_class_names(world: &World, module: ModuleId) -> Vec<Name> {
     let packages = open_packages(world, module);
     let is_hidden = |name: &str| {
-        let mut in_library = packages.iter().filter_map(|package| super::class_named(world, &qualified(package, name)));
+        let mut in_library = packages
+            .iter()
+            .filter_map(|package| super::class_named(world, &qualified(package, name)));
         in_library.any(|class| world.class(class).access != Access::Public)
     };
     let names = names_in_scope(world, &Scope::of_module(module), &packages);

@@ -8,7 +8,6 @@ use czvm_bytecode::{self as bytecode, Archive, FieldRef, Program};
 use super::pipeline::{self, Compilation};
 use super::{Compiler, Failure, Goal, Input};
 use crate::declare::{self, ReplInput};
-use crate::diagnostics::{Code, Report};
 use crate::explain::Inspection;
 use crate::model::{Access, ClassId, FieldId, Known, ModuleId, Name, Type, World};
 use crate::syntax::{ast, with_deep_stack};
@@ -68,10 +67,7 @@ impl Session {
                 names: names.cloned().collect(),
             };
             let fields = members.iter().flat_map(|members| &members.fields);
-            let archive = bytecode::encode(&program).and_then(Archive::open_trusted);
-            let archive = archive.map_err(|error| {
-                Failure::Rejected(vec![Report::unplaced(Code::Limit, error.to_string())])
-            })?;
+            let archive = bytecode::encode(&program).and_then(Archive::open_trusted)?;
             Ok(Increment {
                 result_type: check::final_expression_type(world, module).map(|ty| world.show(&ty)),
                 variables: fields.map(|&field| variable(world, field)).collect(),

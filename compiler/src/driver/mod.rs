@@ -8,10 +8,10 @@ mod pipeline;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use czvm_bytecode::{Archive, Program};
+use czvm_bytecode::{Archive, FormatError, Program};
 
 use crate::declare::{Environment, SearchPath};
-use crate::diagnostics::{Diagnostic, Diagnostics, Report};
+use crate::diagnostics::{Code, Diagnostic, Diagnostics, Report};
 use crate::dubious;
 use crate::explain::Inspection;
 use crate::source::{self, Encoding, FileId, Language, ReadError, SourceMap};
@@ -75,6 +75,13 @@ impl From<ReadError> for Failure {
                 Failure::Rejected(vec![Report::unplaced(code, message)])
             }
         }
+    }
+}
+
+/// The compiler's own output can be wrong only by being too large.
+impl From<FormatError> for Failure {
+    fn from(error: FormatError) -> Self {
+        Failure::Rejected(vec![Report::unplaced(Code::Limit, error.to_string())])
     }
 }
 

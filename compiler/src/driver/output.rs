@@ -8,12 +8,16 @@ use hashbrown::HashMap;
 use super::pipeline::Compilation;
 use super::{Failure, Goal};
 use crate::declare::{self, interface};
-use crate::diagnostics::{Code, Report};
+use crate::diagnostics::{Code, Diagnostic, Report};
 use crate::lower::{self, ModuleRole, Receivers};
 use crate::model::{ModuleId, Name, World};
+use crate::syntax::ast::Item;
 
 impl Compilation {
     pub fn lower(&mut self, goal: Goal) -> Result<Program, Failure> {
+        if goal == Goal::Module {
+            self.refuse_statements();
+        }
         self.accepted()?;
         let mut program = Program::default();
         let receivers = if goal == Goal::Step { Receivers::AsWritten } else { Receivers::InPlace };
@@ -32,7 +36,7 @@ impl Compilation {
             let interface = if matches!(goal, Goal::Run | Goal::Step) {
                 Vec::new()
             } else {
-                interface::write(world, *module, &classes)
+                interface::write(world, *module, &classes)?
             };
             let name = world.module(*module).name.clone();
             program.modules.push(bytecode::Module {
@@ -49,6 +53,21 @@ impl Compilation {
             add_compiled_modules(&self.world, &mut program)?;
         }
         Ok(program)
+    }
+
+    /// Nothing would ever run a library's statements.
+    fn refuse_statements(&mut self) {
+        let syntax = declare::module_syntax(&self.world, self.entry);
+        let mut statements = syntax.items.iter().filter_map(|item| match item {
+            Item::Statement(statement) => Some(statement.span),
+            _ => None,
+        });
+        if let Some(span) = statements.next().or(syntax.final_expression.as_ref().map(|it| it.span))
+        {
+            let error = Diagnostic::new(Code::Syntax, span, "a library cannot hold statements");
+            self.world.report(error.help("move this into a function, or build without `--lib`"));
+            self.collect_errors();
+        }
     }
 
     fn role_of(&self, module: ModuleId, goal: Goal) -> ModuleRole {

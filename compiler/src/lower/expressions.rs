@@ -5,6 +5,7 @@ use czvm_bytecode::{Arithmetic, Constant, Instruction, Primitive, Register, Type
 use super::function::{Function, Hint};
 use super::library;
 use crate::check;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::flow::Captured;
 use crate::model::FieldId;
 use crate::typed::{self, Expr, ExprKind};
@@ -45,7 +46,12 @@ impl Function<'_> {
         let ty = || world.erase(&expression.ty);
         let mark = self.registers.mark();
         match &expression.kind {
-            ExprKind::Error | ExprKind::Late(_) => unreachable!("only sound trees are lowered"),
+            // Every other cause has been reported, and so has stopped the compilation.
+            ExprKind::Error | ExprKind::Late(_) => {
+                let message = "a compiled module's interface gives this expression no valid type";
+                world.report(Diagnostic::new(Code::BadModule, expression.span, message));
+                self.destination(&ty(), hint)
+            }
             ExprKind::Constant(constant) => self.constant(portable(constant), &ty(), hint),
             ExprKind::Null => {
                 let ty = hint.map_or_else(ty, |hint| self.type_of(hint));

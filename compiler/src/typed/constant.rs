@@ -2,10 +2,8 @@
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
 /// `Int` serves `byte`, `short` and `char` as well; the expression's type tells which.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Constant {
     Boolean(bool),
     Int(i32),

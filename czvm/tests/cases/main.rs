@@ -7,6 +7,8 @@ mod case;
 mod docs;
 mod process;
 
+use std::fs::{self, File};
+use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -56,7 +58,11 @@ fn trials_of(case: Case, root: &Path) -> Vec<Trial> {
         let case = case.clone();
         Trial::test(format!("{}::{path}", mode.name), move || run(&case, mode))
     };
-    MODES.iter().map(trial).collect()
+    let mut trials: Vec<Trial> = MODES.iter().map(trial).collect();
+    if case::sources(&case.path).len() > 1 {
+        trials.push(Trial::test(format!("libraries::{path}"), move || run_with_libraries(&case)));
+    }
+    trials
 }
 
 fn check(case: &Case) -> Result<(), Failed> {
@@ -92,6 +98,33 @@ fn run(case: &Case, mode: &Mode) -> Result<(), Failed> {
         command.stdin(input);
     }
     judge_run(&process::finish(command.current_dir(&scratch))?, &case.expected)
+}
+
+/// Builds every module but the entry with `--lib`, and runs the entry where it sees only those.
+/// A neighbour that is no library is left out, and the entry fails if it needs it.
+fn run_with_libraries(case: &Case) -> Result<(), Failed> {
+    let scratch = TempDir::new()?;
+    for source in case::sources(&case.path) {
+        let copy = scratch.path().join(source.strip_prefix(&case.path)?);
+        fs::create_dir_all(copy.parent().expect("a file is in a folder"))?;
+        if source == case.entry {
+            fs::copy(&source, &copy)?;
+            if let Some(mut input) = case.input() {
+                io::copy(&mut input, &mut File::create(copy.with_extension("in"))?)?;
+            }
+        } else {
+            let mut build = czvm("build");
+            build
+                .args(&case.flags)
+                .arg("--lib")
+                .arg(source)
+                .arg("-o")
+                .arg(copy.with_extension("czb"));
+            process::finish(&mut build)?;
+        }
+    }
+    let entry = scratch.path().join(case.entry.strip_prefix(&case.path)?);
+    run(&Case { entry, ..case.clone() }, &MODES[0])
 }
 
 fn judge_run(outcome: &Outcome, expected: &Expectation) -> Result<(), Failed> {

@@ -3,10 +3,11 @@
 //! The bytes are not trusted. Whatever is wrong with them is reported as an error in loading, and
 //! reads as a harmless stand-in until the compilation stops.
 
+mod codes;
 mod dependencies;
+mod observe;
 mod read;
 mod read_types;
-mod records;
 mod usage;
 mod write;
 
@@ -16,5 +17,4 @@ pub(super) use read::{
     read_related, read_supertypes,
 };
 pub use read::{archive_of, link};
-pub(super) use records::EncodedType;
 pub use write::write;

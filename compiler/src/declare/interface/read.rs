@@ -4,13 +4,11 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use czvm_bytecode::{Archive, CONSTRUCTOR, limits};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use czvm_bytecode::interface::*;
+use czvm_bytecode::{self as bytecode, Archive, CONSTRUCTOR, limits};
 
+use super::codes::read_number;
 use super::read_types::TypeReader;
-use super::records::*;
-use super::write::erased_parameters;
 use crate::compose;
 use crate::declare::bases::{Base, Source};
 use crate::declare::fields::Fields;
@@ -44,12 +42,8 @@ impl CompiledModule {
         value
     }
 
-    pub(super) fn decode<T: Default + Serialize + DeserializeOwned>(
-        &self,
-        world: &World,
-        section: &Section<T>,
-    ) -> T {
-        self.expect(world, section.decode()).unwrap_or_default()
+    pub(super) fn decode<T: Default + Part>(&self, world: &World, section: &Section<T>) -> T {
+        self.expect(world, section.decode().ok()).unwrap_or_default()
     }
 
     fn header(&self, world: &World, index: usize) -> HeaderRecord {
@@ -104,6 +98,13 @@ impl CompiledModule {
         world.declared.report_load_error(error.help(help));
     }
 
+    pub fn report_bad_supertype(&self, world: &World, supertype: ClassId, fault: &str) {
+        match &world.module_of(supertype).name {
+            own if *own == self.name => report_damage(world, own),
+            other => self.report_stale(world, &format!("`{other}`"), fault),
+        }
+    }
+
     fn classes(&self, world: &World, references: &[ClassRef]) -> Vec<ClassId> {
         references.iter().filter_map(|&reference| self.class(world, reference)).collect()
     }
@@ -128,7 +129,7 @@ pub fn load(world: &World, archive: &Arc<Archive<'static>>, name: &str) -> Optio
     let is_library =
         world.declared.environment.library.iter().any(|library| Arc::ptr_eq(library, archive));
     let package = split_qualified(name).0;
-    let record = postcard::from_bytes::<ModuleRecord>(archived.interface()).ok();
+    let record = ModuleRecord::decode(archived.interface()).ok();
     let Some(record) = record.filter(|_| is_library || !modules::is_library_package(package))
     else {
         report_damage(world, name);
@@ -156,7 +157,7 @@ fn class_symbol(
     compiled: &CompiledModule,
     record: &ClassRecord,
 ) -> Option<Class> {
-    let kind = *KINDS.get(usize::from(record.kind))?;
+    let kind = ClassKind::from(record.kind);
     let nesting = match record.nesting {
         None => Nesting::TopLevel,
         Some((nesting, outer)) => {
@@ -191,7 +192,7 @@ fn class_symbol(
         span: Span::default(),
         kind,
         nesting,
-        access: access(record.access)?,
+        access: record.access.into(),
         marked_abstract: record.is_abstract,
         is_final: record.is_final,
         is_sealed: record.is_sealed,
@@ -200,10 +201,6 @@ fn class_symbol(
         syntax: None,
         dynamic_super_calls: RefCell::default(),
     })
-}
-
-fn access(code: u8) -> Option<Access> {
-    ACCESSES.get(usize::from(code)).copied()
 }
 
 /// Finishes loading a compiled module: finds every module that it needs, and reads its classes'
@@ -240,7 +237,7 @@ fn super_call(
         method.owner == owner
             && matches!(method.role, Role::Original | Role::Implied(_))
             && world.is_subtype_class(required, method.holder())
-            && erased_parameters(world, id) == call.parameters
+            && compose::path_ref(world, id).selector.parameters == call.parameters
     });
     if path.is_none() {
         let change = format!("`{}.{}` has changed", world.show_class(owner), call.name);
@@ -301,19 +298,20 @@ pub fn read_fields(
 ) -> Fields {
     let mut fields = Fields::default();
     for record in compiled.decode(world, &compiled.record.classes[index].fields) {
-        let access = access(record.access).filter(|_| has_fitting_constant(compiled, &record));
-        let Some(access) = compiled.expect(world, access) else { continue };
+        let constant = record.constant.as_ref();
+        let constant =
+            constant.and_then(|it| compiled.expect(world, read_constant(compiled, it, &record.ty)));
         let field = Field {
             name: record.name,
             owner,
             span: Span::default(),
-            access,
+            access: record.access.into(),
             is_static: record.is_static,
             is_final: record.is_final,
             is_stable: record.is_stable,
             has_initializer: record.has_initializer,
             ty: OnceCell::new(),
-            constant: OnceCell::from(record.constant),
+            constant: OnceCell::from(constant),
             syntax: None,
         };
         let id = fields.add(world, field);
@@ -327,22 +325,19 @@ pub fn read_fields(
     fields
 }
 
-fn has_fitting_constant(compiled: &CompiledModule, field: &FieldRecord) -> bool {
-    use Primitive::*;
-    match (&field.constant, field.ty.0.first()) {
-        (Some(Constant::String(_)), Some(Token::Class(ClassRef(index)))) => {
-            let reference = compiled.record.references.get(*index as usize);
-            reference.is_some_and(|reference| reference.class == Known::String.name())
+/// The constant, if it is a value of that type.
+fn read_constant(
+    compiled: &CompiledModule,
+    constant: &bytecode::Constant,
+    ty: &EncodedType,
+) -> Option<Constant> {
+    match (constant, ty.0.first()?) {
+        (bytecode::Constant::String(units), &Token::Class(ClassRef(index))) => {
+            let class = &compiled.record.references.get(index as usize)?.class;
+            (class == Known::String.name()).then(|| Constant::String(units.as_ref().into()))
         }
-        (Some(constant), Some(Token::Primitive(primitive))) => matches!(
-            (constant, primitive),
-            (Constant::Boolean(_), Boolean)
-                | (Constant::Int(_), Byte | Short | Char | Int)
-                | (Constant::Long(_), Long)
-                | (Constant::Float(_), Float)
-                | (Constant::Double(_), Double)
-        ),
-        (constant, _) => constant.is_none(),
+        (_, &Token::Primitive(primitive)) => read_number(constant, primitive),
+        _ => None,
     }
 }
 
@@ -414,7 +409,7 @@ fn read_method(
             Receiver::External(ty) => Some(reader.class_type(ty)?),
         },
         span: Span::default(),
-        access: access(record.access)?,
+        access: record.access.into(),
         is_final: record.is_final,
         is_varargs: record.is_varargs,
         role: match &record.role {
@@ -429,10 +424,7 @@ fn read_method(
         result: reader.result_type(&record.result)?,
         parameters: reader.parameters,
         type_parameters,
-        body: match record.body {
-            Body::Present => BodyKind::Written,
-            Body::Abstract => BodyKind::Abstract,
-        },
+        body: if record.is_abstract { BodyKind::Abstract } else { BodyKind::Written },
         syntax: None,
     })
 }

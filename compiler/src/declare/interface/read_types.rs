@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use czvm_bytecode::interface::*;
+
 use super::read::CompiledModule;
-use super::records::*;
 use crate::declare;
 use crate::model::*;
 use crate::syntax::MAX_TREE_DEPTH;
@@ -84,7 +85,7 @@ impl<'a> TypeReader<'a> {
                     self.value(tokens).filter(|ty| matches!(ty, Type::Class(_) | Type::Member(_)));
                 Type::Exact(Rc::new(inner?))
             }
-            Token::Dependent(root, fields) => Type::Dependent(self.path(root, fields)?),
+            Token::Dependent(path) => Type::Dependent(self.path(path)?),
             Token::Prefix => {
                 let of = self.value(tokens).filter(|of| matches!(of, Type::Dependent(_)))?;
                 Type::Prefix(Rc::new(PrefixType { of, bound: self.class(tokens)? }))
@@ -134,7 +135,7 @@ impl<'a> TypeReader<'a> {
         }))
     }
 
-    fn path(&self, root: &PathRoot, fields: &[FieldName]) -> Option<Rc<FinalPath>> {
+    fn path(&self, PathRecord { root, fields }: &PathRecord) -> Option<Rc<FinalPath>> {
         let world = self.world;
         let root = match root {
             PathRoot::This(class) => world.this_path(self.module.class(world, *class)?),

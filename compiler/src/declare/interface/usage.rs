@@ -11,7 +11,10 @@ pub(super) struct Usage<'a> {
     pub fields: HashSet<(&'a Name, &'a Name)>,
     /// Each as its class, its name and its parameters.
     pub methods: HashSet<(&'a Name, &'a str, &'a [Type])>,
-    pub declared_names: HashSet<&'a Name>,
+    pub instantiated: HashSet<&'a Name>,
+    pub specializers: HashSet<&'a Name>,
+    /// The dispatched methods that it declares, and those whose bodies it calls without dispatch.
+    pub watched_names: HashSet<&'a str>,
 }
 
 impl<'a> Usage<'a> {
@@ -28,6 +31,10 @@ impl<'a> Usage<'a> {
         usage
     }
 
+    pub fn calls(&self, class: &str, name: &str) -> bool {
+        self.methods.iter().any(|called| called.0 == class && called.1 == name)
+    }
+
     fn add_type(&mut self, ty: &'a Type) {
         self.classes.extend(ty.innermost().class_name());
     }
@@ -36,24 +43,37 @@ impl<'a> Usage<'a> {
         method.parameters.iter().chain(&method.result).for_each(|ty| self.add_type(ty));
         if let Body::Code(code) = &method.body {
             code.registers.iter().for_each(|ty| self.add_type(ty));
-            code.instructions.iter().for_each(|instruction| self.add_instruction(instruction));
+            code.instructions
+                .iter()
+                .for_each(|instruction| self.add_instruction(code, instruction));
         }
     }
 
-    fn add_declaration(&mut self, Declaration { holder, selector, .. }: &'a Declaration) {
+    fn add_declaration(&mut self, Declaration { holder, selector, kind }: &'a Declaration) {
         self.inherited.insert(holder);
         if let Scope::Block(block) = &selector.scope {
             self.inherited.insert(block);
         }
         selector.parameters.iter().for_each(|ty| self.add_type(ty));
-        self.declared_names.insert(&selector.name);
+        self.watched_names.insert(&selector.name);
+        if let DeclarationKind::Case { specializers, .. }
+        | DeclarationKind::StaticCase { specializers, .. } = kind
+        {
+            self.classes.extend(specializers.iter().flatten());
+            self.specializers.extend(specializers.iter().flatten());
+        }
     }
 
-    fn add_instruction(&mut self, instruction: &'a Instruction) {
+    fn add_instruction(&mut self, code: &'a Code, instruction: &'a Instruction) {
         use Instruction::*;
+        let class_in = |register: &Register| code.registers[register.index()].class_name();
         match instruction {
             Const { value: Constant::Class(ty), .. } | InstanceOf { ty, .. } => self.add_type(ty),
-            New { class, .. } => drop(self.classes.insert(class)),
+            New { class, .. } => {
+                self.classes.insert(class);
+                self.instantiated.insert(class);
+            }
+            NewVirtual { to, .. } => self.instantiated.extend(class_in(to)),
             GetField { field, .. }
             | PutField { field, .. }
             | GetStatic { field, .. }
@@ -65,17 +85,24 @@ impl<'a> Usage<'a> {
             InvokeDirect { method, .. }
             | InvokeMulti { method: Multimethod::Static(method), .. } => {
                 let name = method.name.split('@').next().unwrap_or_default();
+                if !method.is_static && name != CONSTRUCTOR {
+                    self.watched_names.insert(name);
+                }
                 self.add_call(&method.class, name, &method.parameters, &method.result);
             }
             InvokePath { method, .. }
             | InvokeMulti { method: Multimethod::Instance(method), .. } => {
                 self.add_path(method);
             }
-            SuperDyn { target, .. } => match &**target {
+            SuperDyn { target, call } => match &**target {
                 SuperTarget::Required { method, .. } | SuperTarget::NextLayer { method, .. } => {
                     self.add_path(method);
                 }
-                SuperTarget::Constructor { .. } => {}
+                SuperTarget::Constructor { parameters, .. } => {
+                    if let Some(class) = call.arguments.first().and_then(class_in) {
+                        self.add_call(class, CONSTRUCTOR, parameters, &None);
+                    }
+                }
             },
             _ => {}
         }

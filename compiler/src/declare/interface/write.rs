@@ -1,11 +1,11 @@
 //! Writes a checked module's symbols.
 
-use czvm_bytecode as bytecode;
+use czvm_bytecode::interface::*;
+use czvm_bytecode::{self as bytecode, FormatError};
 use czvm_dispatch::IdMap;
 
+use super::codes::write_constant;
 use super::dependencies;
-use super::records::*;
-use crate::declare::bases::Clause;
 use crate::declare::tables::*;
 use crate::declare::{self, families};
 use crate::model::*;
@@ -13,7 +13,11 @@ use crate::source::Language;
 use crate::{check, compose};
 
 /// The interface of `module`, which was lowered to `code`.
-pub fn write(world: &World, module: ModuleId, code: &[bytecode::Class]) -> Vec<u8> {
+pub fn write(
+    world: &World,
+    module: ModuleId,
+    code: &[bytecode::Class],
+) -> Result<Vec<u8>, FormatError> {
     let mut writer = Writer::new(world);
     let mut classes: Vec<ClassRecord> =
         declare::classes_of(world, module).into_iter().map(|class| writer.class(class)).collect();
@@ -24,11 +28,19 @@ pub fn write(world: &World, module: ModuleId, code: &[bytecode::Class]) -> Vec<u
     }
     let dependencies = Section::new(&dependencies::record(&mut writer, module, code));
     let is_java = world.module(module).language == Language::Java;
-    encode(&ModuleRecord { is_java, references: writer.references, classes, dependencies })
+    ModuleRecord { is_java, references: writer.references, classes, dependencies }.encode()
 }
 
-pub(super) fn erased_parameters(world: &World, method: MethodId) -> Vec<String> {
-    compose::path_ref(world, method).selector.parameters.iter().map(ToString::to_string).collect()
+fn related_classes(world: &World, id: ClassId) -> Vec<ClassId> {
+    let class = world.class(id);
+    match class.kind {
+        ClassKind::Package => families::virtual_members(world, id),
+        ClassKind::Block => {
+            Vec::from_iter(declare::block_owner(world, id).map(|owner| owner.class))
+        }
+        _ if class.is_sealed => declare::permitted_subclasses(world, id),
+        _ => Vec::new(),
+    }
 }
 
 pub(super) struct Writer<'a> {
@@ -82,14 +94,14 @@ impl<'a> Writer<'a> {
         ClassRecord {
             name: class.name.clone(),
             simple_name: class.simple_name.clone(),
-            kind: code_of(&KINDS, &class.kind),
+            kind: class.kind.into(),
             nesting: self.nesting(class.nesting),
-            access: code_of(&ACCESSES, &class.access),
+            access: class.access.into(),
             is_abstract: families::is_written_abstract(world, id),
             is_final: class.is_final,
             is_sealed: class.is_sealed,
             type_parameters: own_type_parameters(class).iter().map(name).collect(),
-            header: Section::new(&self.header(id)),
+            header: Section::new(&self.header(id, related_classes(world, id))),
             fields: Section::new(&fields),
             methods: Section::new(&methods),
         }
@@ -110,7 +122,7 @@ impl<'a> Writer<'a> {
         self.variables.clone_from(&self.world.class(class).type_parameters);
     }
 
-    pub fn header(&mut self, id: ClassId) -> HeaderRecord {
+    pub fn header(&mut self, id: ClassId, related: Vec<ClassId>) -> HeaderRecord {
         let world = self.world;
         let (class, header) = (world.class(id), world.header(id));
         self.enter_class(id);
@@ -122,14 +134,6 @@ impl<'a> Writer<'a> {
         ];
         let supertypes =
             clauses.into_iter().flat_map(|(clause, list)| list.iter().map(move |ty| (clause, ty)));
-        let related = match class.kind {
-            ClassKind::Package => families::virtual_members(world, id),
-            ClassKind::Block => {
-                declare::block_owner(world, id).map(|owner| owner.class).into_iter().collect()
-            }
-            _ if class.is_sealed => declare::permitted_subclasses(world, id),
-            _ => Vec::new(),
-        };
         let bounds = own_type_parameters(class).iter().map(|&variable| world.upper_bound(variable));
         let super_calls = class.dynamic_super_calls.borrow();
         HeaderRecord {
@@ -149,7 +153,7 @@ impl<'a> Writer<'a> {
             required: self.reference(required),
             path: self.reference(method.owner),
             name: method.name.clone(),
-            parameters: erased_parameters(self.world, path),
+            parameters: compose::path_ref(self.world, path).selector.parameters,
         }
     }
 
@@ -167,13 +171,13 @@ impl<'a> Writer<'a> {
         FieldRecord {
             name: field.name.clone(),
             role,
-            access: code_of(&ACCESSES, &field.access),
+            access: field.access.into(),
             is_static: field.is_static,
             is_final: field.is_final,
             is_stable: field.is_stable,
             has_initializer: field.has_initializer,
             ty: self.ty(world.field_type(id)),
-            constant: check::constant_of(world, id),
+            constant: check::constant_of(world, id).map(write_constant),
         }
     }
 
@@ -193,7 +197,8 @@ impl<'a> Writer<'a> {
                 Some(receiver) if receiver.class == method.owner => Receiver::Owner,
                 Some(receiver) => Receiver::External(self.class_type(receiver)),
             },
-            access: code_of(&ACCESSES, &method.access),
+            access: method.access.into(),
+            is_abstract: method.is_abstract(),
             is_final: method.is_final,
             is_varargs: method.is_varargs,
             role: match &method.role {
@@ -205,7 +210,7 @@ impl<'a> Writer<'a> {
                 }
                 Role::Case => MethodRole::Case,
             },
-            body: if method.is_abstract() { Body::Abstract } else { Body::Present },
+
             parameters: method
                 .parameters
                 .iter()
@@ -330,7 +335,7 @@ impl<'a> Writer<'a> {
                 }
             }
         };
-        Token::Dependent(root, fields)
+        Token::Dependent(Box::new(PathRecord { root, fields }))
     }
 
     fn field_name(&mut self, field: FieldId) -> FieldName {
