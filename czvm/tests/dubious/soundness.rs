@@ -1,14 +1,17 @@
 //! Makes random modules that each pass the checker by themselves, links random sets of them, and
 //! calls every function on every tuple of concrete objects. Set `CZVM_SEEDS` for a longer run.
 
+use std::collections::BTreeSet;
+
+use czvm::{CapturedOutput, Program, Vm};
 use czvm_compiler::dubious::System;
 use fastrand::Rng;
 
 use crate::codes;
-use crate::model::{Kind, Method, Model, Module, Modules, Object, Type};
+use crate::model::{Kind, Method, Model, Module, Modules, Object, Type, listed};
 
-const MODULES: usize = 7;
-const ATTEMPTS_PER_MODULE: usize = 10;
+const MODULES: usize = 6;
+const ATTEMPTS_PER_MODULE: usize = 6;
 const LINKS_PER_SEED: usize = 6;
 
 fn seeds() -> u64 {
@@ -35,11 +38,12 @@ impl Generator {
             generator.attempt(Generator::add_module);
             (0..ATTEMPTS_PER_MODULE).for_each(|_| generator.attempt(Generator::add_declarations));
         }
+        generator.attempt(Generator::add_joining_module);
         generator.model
     }
 
     /// Changes the last module, mends it with a few methods if it needs them, or else gives up.
-    fn attempt(&mut self, change: fn(&mut Self)) {
+    fn attempt(&mut self, change: impl FnOnce(&mut Self)) {
         let before = self.model.clone();
         change(self);
         for _ in 0..4 {
@@ -87,10 +91,19 @@ impl Generator {
         self.model.modules.push(module);
     }
 
+    /// Gives every module a most-extending one.
+    fn add_joining_module(&mut self) {
+        let extends = (0..self.model.modules.len()).collect();
+        self.model.modules.push(Module { imports: Vec::new(), extends });
+    }
+
     fn add_declarations(&mut self) {
-        match self.random.u8(0..8) {
-            0..4 => self.add_object(),
-            4 => self.add_function(),
+        let has_hierarchy = self.model.objects.len() > 2;
+        match self.random.u8(0..if has_hierarchy { 10 } else { 3 }) {
+            0..3 => self.add_object(&[1, 1, 1, 1, 1, 1, 0]),
+            3..5 => self.add_object(&[2]),
+            5 => self.add_diamond(),
+            6..8 => self.add_function(),
             _ => self.add_method(),
         }
     }
@@ -101,26 +114,49 @@ impl Generator {
         self.random.choice(objects)
     }
 
-    fn add_object(&mut self) {
-        let kind = [Kind::Concrete, Kind::Concrete, Kind::Abstract, Kind::Interface]
-            [self.random.usize(..4)];
-        let count = [0, 1, 1, 1, 1, 2, 2, 2][self.random.usize(..8)];
-        let mut parents: Vec<_> = (0..count).filter_map(|_| self.pick(|_, _| true)).collect();
-        // With two arrows above it, the model would have to choose the more specific.
-        if parents.iter().all(|&parent| self.model.parameters(parent).is_some()) {
-            parents.truncate(1);
+    /// The lower of two, since early objects have the most descendants and methods.
+    fn pick_early(&mut self) -> Option<usize> {
+        let is_data = |model: &Model, object| model.parameters(object).is_none();
+        self.pick(is_data).min(self.pick(is_data))
+    }
+
+    fn add_object(&mut self, parent_counts: &[usize]) {
+        let count = parent_counts[self.random.usize(..parent_counts.len())];
+        let mut parents: Vec<_> = (0..count).filter_map(|_| self.pick_early()).collect();
+        if self.random.u8(..12) == 0 {
+            parents.extend(self.pick(|model, object| model.parameters(object).is_some()));
         }
-        let parents = parents.into_iter().map(Type::Object).collect();
+        self.declare(parents.into_iter().map(Type::Object).collect());
+    }
+
+    /// Multiple inheritance by way of two local objects.
+    fn add_diamond(&mut self) {
+        let first = self.model.objects.len();
+        self.add_object(&[1]);
+        self.add_object(&[1]);
+        let mut parents = vec![first, first + 1];
+        // With two arrows above it, the model would have to choose the more specific.
+        parents.retain(|&parent| self.model.parameters(parent).is_none());
+        self.declare(parents.into_iter().map(Type::Object).collect());
+    }
+
+    fn declare(&mut self, parents: Vec<Type>) {
+        use Kind::{Abstract, Concrete, Interface};
+        let kind =
+            [Concrete, Concrete, Concrete, Abstract, Abstract, Interface][self.random.usize(..6)];
         self.model.objects.push(Object { module: self.current(), kind, parents });
     }
 
     fn add_function(&mut self) {
+        let (module, function) = (self.current(), self.model.objects.len());
         let parents = vec![self.arrow(true)];
-        self.model.objects.push(Object { module: self.current(), kind: Kind::Concrete, parents });
-        if self.random.bool() {
-            let (module, function) = (self.current(), self.model.objects.len() - 1);
+        self.model.objects.push(Object { module, kind: Kind::Concrete, parents });
+        if self.random.u8(..4) > 0 {
             let specializers = vec![None; self.model.parameters(function).map_or(0, <[_]>::len)];
             self.model.methods.push(Method { module, function, specializers });
+        }
+        for _ in 0..4 {
+            self.attempt(|generator| generator.add_method_to(function));
         }
     }
 
@@ -129,8 +165,7 @@ impl Generator {
             let ty = if may_nest && self.random.u8(..8) == 0 {
                 self.arrow(false)
             } else {
-                // The lower of two, since early objects have the most descendants.
-                Type::Object(self.pick(|_, _| true).min(self.pick(|_, _| true))?)
+                Type::Object(self.pick_early().min(self.pick_early())?)
             };
             Some((self.random.u8(..3) > 0, ty))
         });
@@ -138,8 +173,12 @@ impl Generator {
     }
 
     fn add_method(&mut self) {
-        let function = self.pick(|model, it| model.parameters(it).is_some());
-        let Some(function) = function else { return };
+        if let Some(function) = self.pick(|model, it| model.parameters(it).is_some()) {
+            self.add_method_to(function);
+        }
+    }
+
+    fn add_method_to(&mut self, function: usize) {
         let module = self.current();
         let parameters = self.model.parameters(function).unwrap_or_default().to_vec();
         let specializers = parameters.iter().map(|(_, declared)| {
@@ -157,12 +196,46 @@ impl Generator {
     }
 }
 
-/// Random sets of a model's modules, each closed under imports. The first is all of them.
-fn links(model: &Model, seed: u64) -> impl Iterator<Item = Modules> {
+/// Random sets of a model's modules, each closed under imports. One is all of them.
+fn links(model: &Model, seed: u64) -> BTreeSet<Modules> {
     let mut random = Rng::with_seed(seed);
-    (0..LINKS_PER_SEED).map(move |link| {
-        model.closure((0..model.modules.len()).filter(|_| link == 0 || random.bool()))
-    })
+    let link =
+        |link| model.closure((0..model.modules.len()).filter(|_| link == 0 || random.bool()));
+    (0..LINKS_PER_SEED).map(link).collect()
+}
+
+/// Makes every call on the machine, which must run the method that the model selects. Gives their
+/// number.
+fn make_every_call(model: &Model, linked: &Modules) -> usize {
+    let (source, calls) = (model.source(linked), model.calls(linked));
+    let mut expected = BTreeSet::new();
+    let mut main = "right".to_owned();
+    for (function, arguments) in &calls {
+        let call = format!("o{function}({})", listed(arguments.iter().map(|it| format!("o{it}"))));
+        let method = (model.select(linked, *function, arguments))
+            .unwrap_or_else(|| panic!("`{call}` has no most specific method\n{source}"));
+        expected.insert(method);
+        main = format!("expect{method}({call}, {main})");
+    }
+    let expectations: String = (expected.iter())
+        .map(|n| {
+            format!(
+                "object expect{n} isa (answer, answer) -> answer
+                 expect{n} has method(given@answer{n}, rest) {{ rest }}
+                 expect{n} has method(given, rest) {{ given }}\n"
+            )
+        })
+        .collect();
+    let imports = listed(linked.iter().map(|it| format!("M{it}")).chain(["Answers".into()]));
+    let text = format!(
+        "{source} module Main imports {imports} {{ object right isa answer {expectations} }}
+         import Main in {main} end"
+    );
+    let program = Program::compile("calls.dub", &text).unwrap_or_else(|e| panic!("{e}\n{text}"));
+    let output = CapturedOutput::default();
+    Vm::builder().output(output.clone()).build(&program).unwrap().run(&[]).unwrap();
+    assert_eq!(output.take(), "right\n", "{text}");
+    calls.len()
 }
 
 fn check_modular_system(system: System) {
@@ -173,13 +246,8 @@ fn check_modular_system(system: System) {
             let errors = link_errors(&model, &linked, system);
             let source = model.source(&linked);
             assert!(errors.iter().all(|&code| code == "most-extending"), "{errors:?}\n{source}");
-            for (function, arguments) in model.calls(&linked).iter().filter(|_| errors.is_empty()) {
-                let selected = model.select(&linked, *function, arguments);
-                assert!(
-                    selected.is_some(),
-                    "seed {seed}: o{function}{arguments:?} fails\n{source}"
-                );
-                calls_made += 1;
+            if errors.is_empty() {
+                calls_made += make_every_call(&model, &linked) as u64;
             }
         }
     }
