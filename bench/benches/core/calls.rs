@@ -3,7 +3,7 @@
 use criterion::{BatchSize, BenchmarkId, Criterion};
 use czvm_bench::generate::lines;
 
-use crate::workload::{CACHES, compare, compile, group, interpreter, repeat};
+use crate::workload::{CACHES, Workload, compare, group, repeat};
 
 const DEPTHS: [&str; 3] = ["depth1", "depth10", "depth100"];
 
@@ -40,14 +40,15 @@ pub fn depth(criterion: &mut Criterion) {
 
 /// The first call on a new machine, which also prepares the calling and the called function.
 pub fn cold_lookup(criterion: &mut Criterion) {
-    let program = compile(&chain());
+    let workload = Workload::compile(&chain());
     let mut group = group(criterion, "cold_lookup");
     for (label, cache) in CACHES {
         for function in DEPTHS {
             group.bench_function(BenchmarkId::new(label, function), |bencher| {
+                let function = workload.function(function);
                 bencher.iter_batched_ref(
-                    || interpreter(&program, cache),
-                    |vm| repeat(vm, function, 1),
+                    || workload.start(cache),
+                    |vm| repeat(vm, &function, 1),
                     BatchSize::PerIteration,
                 );
             });
