@@ -79,7 +79,9 @@ impl Display for Declaration {
         let (kind, meaning) = match &self.kind {
             DeclarationKind::Original { body } => ("original".to_owned(), body_text(body)),
             DeclarationKind::Implied { body } => ("implied original".to_owned(), body_text(body)),
-            DeclarationKind::Bridge { branch, target } => (format!("bridge {branch}"), target.to_string()),
+            DeclarationKind::Bridge { branch, target } => {
+                (format!("bridge {branch}"), target.to_string())
+            }
             DeclarationKind::BranchOverride { branch, body } => {
                 (format!("override {branch}"), body_text(body))
             }

@@ -17,4 +17,6 @@ pub mod source;
 pub mod syntax;
 pub mod typed;
 
-pub use driver::{Compiler, Failure, Goal, Increment, Input, Options, Session, Variable, build_standard_library};
+pub use driver::{
+    Compiler, Failure, Goal, Increment, Input, Options, Session, Variable, build_standard_library,
+};

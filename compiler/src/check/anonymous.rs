@@ -38,6 +38,7 @@ impl Checker<'_> {
         let span = creation.span;
         if creation.ty.mentions(&mut |part| matches!(part, Type::Dependent(_)))
             && creation.ty.is_dependent()
+            && !matches!(&creation.ty, Type::Member(it) if self.world.container_of(it.bound.class).is_none())
         {
             let message = "an anonymous class cannot extend a class that depends on the family";
             let help = "make it a member class of the family, which derived families then inherit";
@@ -93,9 +94,10 @@ impl Checker<'_> {
         let types: Vec<Type> =
             own_types.chain(parent_types.map(|parameter| world.erasure(&parameter.ty))).collect();
         let fresh = world.add_method(forwarding_constructor(world, class, types, span));
+        let erased = |constructor| compose::method_ref(world, constructor).parameters;
         let inherited = compose::constructors(world, class)
             .into_iter()
-            .find(|&other| self.same_erased_parameters(other, fresh));
+            .find(|&other| erased(other) == erased(fresh));
         if inherited.is_none() {
             world.members(class).constructors.borrow_mut().push(fresh);
             let scope = declare::class_scope(world, class).with(Frame::Prologue);

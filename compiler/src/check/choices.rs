@@ -121,7 +121,8 @@ impl Checker<'_> {
                 return Type::Primitive(primitives.into_iter().fold(Primitive::Int, promoted));
             }
         }
-        let boxed: Vec<Type> = values.iter().map(|value| world.boxed(&value.ty)).collect();
+        let boxed: Vec<Type> =
+            values.iter().map(|it| world.boxed(&self.type_in_family(it))).collect();
         join::join(world, &boxed)
     }
 }

@@ -54,9 +54,7 @@ pub(super) fn check_local_class(world: &World, class: ClassId) -> Vec<CheckedCla
         expanded += 1;
     }
     classes.iter().for_each(|&class| compose::check_class(world, class));
-    let checked = classes.iter().map(|&class| check_class(world, class)).collect();
-    classes.iter().for_each(|&class| compose::check_super_calls(world, class));
-    checked
+    classes.iter().map(|&class| check_class(world, class)).collect()
 }
 
 fn check_method(world: &World, method: MethodId) -> Option<CheckedMethod> {

@@ -92,11 +92,9 @@ impl Checker<'_> {
         };
         let ty =
             ClassType::new(class, self.outer_arguments(class, Some(outer)).into_iter().chain(own));
-        if ty.arguments.len() == world.class(class).type_parameters.len() {
-            ty.into()
-        } else {
-            Type::plain(class)
-        }
+        let is_whole = ty.arguments.len() == world.class(class).type_parameters.len();
+        let container = world.class_of_path(self.path_or_unnamed(outer));
+        world.enclosed_by(container, if is_whole { ty } else { ClassType::plain(class) })
     }
 
     /// The type arguments that a member class takes from what encloses it.
@@ -132,6 +130,10 @@ impl Checker<'_> {
         creation.holes = self.inference.open(own, &mut view);
         let holes: Vec<Type> = creation.holes.iter().cloned().map(Type::Hole).collect();
         creation.ty = match &creation.ty {
+            Type::Member(inner) if world.container_of(class).is_none() => {
+                let arguments = outer_arguments.into_iter().chain(holes);
+                world.enclosed_by(inner.container.clone(), ClassType::new(class, arguments))
+            }
             Type::Member(member) => world
                 .member_type(member.container.clone(), &declared.simple_name, &holes)
                 .unwrap_or(Type::Error),
@@ -232,7 +234,10 @@ impl Checker<'_> {
             return Some((None, Vec::new(), Open { holes, deferred: Vec::new() }));
         }
         let receiver = Some(world.unnamed_path(world.exact(creation.ty.clone())));
-        let candidates = &compose::constructors(world, class);
+        let candidates = &match creation.ty {
+            Type::Dependent(_) | Type::Prefix(_) => compose::constructors_below(world, class),
+            _ => compose::constructors(world, class),
+        };
         let invocation =
             Invocation { candidates, receiver, type_arguments: creation.type_arguments, span };
         let (signature, arguments) = self.choose_or_report(&invocation, arguments)?;

@@ -16,7 +16,13 @@ impl Checker<'_> {
             (resources, checker.block_body(&written.body))
         });
         let mut earlier = Vec::new();
-        let catches = written.catches.iter().map(|catch| self.catch(catch, &mut earlier)).collect();
+        let mut catches: Vec<Catch> =
+            written.catches.iter().map(|catch| self.catch(catch, &mut earlier)).collect();
+        if let Some(first) = catches.iter().position(|it| it.caught.iter().any(Type::is_dependent))
+        {
+            let rest = catches.split_off(first);
+            catches.push(self.catch_by_family(rest, written.body.span));
+        }
         let finally = written.finally.as_ref().map(|block| self.block_body(block));
         StmtKind::Try(Box::new(Try { resources, body, catches, finally }))
     }
@@ -83,9 +89,32 @@ impl Checker<'_> {
             );
             world.report(diagnostic.also(*span, format!("as `{}`", world.show(wider))));
         }
-        // A handler tests the class alone, so it may catch another family's exception too.
-        let ty = world.upper_form(&ty);
         earlier.push((ty.clone(), written.span));
         ty
+    }
+
+    /// A handler tests the class alone. From the first clause that must test the family too, one
+    /// handler tries the clauses in turn, and throws again what none of them takes.
+    fn catch_by_family(&self, clauses: Vec<Catch>, span: Span) -> Catch {
+        let throwable = self.world.known_type(Known::Throwable);
+        let variable = self.hidden_local(throwable.clone(), span);
+        let thrown = || self.local(variable, span);
+        let statement = |kind| Stmt::new(kind, span);
+        let boolean = |kind| Expr::new(kind, Type::BOOLEAN, span);
+        let test = |ty: Type| {
+            let family = self.family_test(&ty, span).map(Box::new);
+            boolean(ExprKind::InstanceOf { value: Box::new(thrown()), ty, family, binding: None })
+        };
+        let either = |first, second| boolean(ExprKind::Or(Box::new(first), Box::new(second)));
+        let mut rest = statement(StmtKind::Throw(thrown()));
+        for Catch { caught, variable, mut body } in clauses.into_iter().rev() {
+            let Some(condition) = caught.into_iter().map(test).reduce(either) else { continue };
+            let ty = self.world.local(variable).ty.clone();
+            let value = Expr::new(ExprKind::Convert(Box::new(thrown())), ty, span);
+            body.insert(0, statement(StmtKind::Declare(variable, Some(value))));
+            let then = Box::new(statement(StmtKind::Block(body)));
+            rest = statement(StmtKind::If { condition, then, otherwise: Some(Box::new(rest)) });
+        }
+        Catch { caught: vec![throwable], variable, body: vec![rest] }
     }
 }

@@ -123,7 +123,7 @@ impl Checker<'_> {
                 .filter(|seen| !world.is_raw(seen))?;
             view = Substitution::of_class(world, &seen);
         }
-        view.bind_path(PathStep::This(holder), receiver.clone());
+        view.bind_this(world, holder, receiver.clone());
         Some(view)
     }
 

@@ -212,28 +212,20 @@ impl Checker<'_> {
         self.inference.solve(&ty.parameters.iter().flat_map(Type::open_holes).collect::<Vec<_>>());
         let types: Vec<Type> =
             ty.parameters.iter().map(|parameter| world.resolved(parameter)).collect();
-        let result = world.resolved(&ty.result);
+        let outer_scope = replace(&mut self.scope, function.scope.clone());
+        let (parameters, view) = self.function_parameters(function, types);
+        let result = view.apply(world, &ty.result);
         let returns = if result.open_holes().is_empty() {
             Returns::To(result.clone())
         } else {
             Returns::Inferred { ty: result.clone(), open: Open::default(), function: function.span }
         };
-        let outer = (
-            replace(&mut self.scope, function.scope.clone()),
-            replace(&mut self.returns, returns),
-            take(&mut self.jumps),
-        );
-        let checked = match &function.kind {
-            FunctionKind::Lambda { syntax, written_types } => Some(self.lambda_body(
-                syntax,
-                if written_types.is_empty() { &types } else { written_types },
-                &result,
-            )),
+        let outer = (outer_scope, replace(&mut self.returns, returns), take(&mut self.jumps));
+        let body = match &function.kind {
+            FunctionKind::Lambda { syntax, .. } => Some(self.lambda_body(syntax, &result)),
             FunctionKind::Reference(reference) => {
-                let parameters: Vec<LocalId> =
-                    types.into_iter().map(|ty| self.hidden_local(ty, function.span)).collect();
                 let call = self.referenced_call(reference, &parameters, function.span);
-                Some((parameters, vec![self.body_of(call, &result)]))
+                Some(vec![self.body_of(call, &result)])
             }
             FunctionKind::Error => None,
         };
@@ -241,23 +233,36 @@ impl Checker<'_> {
         if let Returns::Inferred { open: left_open, .. } = replace(&mut self.returns, outer.1) {
             open.absorb(left_open);
         }
-        let (parameters, body) = checked?;
-        Some(Lambda { interfaces: ty.interfaces, bound: None, parameters, result, body })
+        Some(Lambda { interfaces: ty.interfaces, bound: None, parameters, result, body: body? })
     }
 
-    fn lambda_body(
+    /// Also gives the view in which a type that depends on a parameter names its variable.
+    fn function_parameters(
         &mut self,
-        syntax: &ast::Lambda,
-        types: &[Type],
-        result: &Type,
-    ) -> (Vec<LocalId>, Vec<Stmt>) {
-        let mut parameters = Vec::new();
-        for (parameter, ty) in syntax.parameters.iter().zip(types) {
-            let local = self.new_local(&parameter.binding, ty.clone(), None);
-            self.bring_into_scope(&[local]);
+        function: &Function,
+        types: Vec<Type>,
+    ) -> (Vec<LocalId>, Substitution) {
+        let (mut parameters, mut view) = (Vec::new(), Substitution::default());
+        for (index, ty) in types.iter().enumerate() {
+            let ty = view.apply(self.world, ty);
+            let local = match &function.kind {
+                FunctionKind::Lambda { syntax, written_types } => {
+                    let ty = written_types.get(index).cloned().unwrap_or(ty);
+                    let local = self.new_local(&syntax.parameters[index].binding, ty, None);
+                    self.bring_into_scope(&[local]);
+                    local
+                }
+                _ => self.hidden_local(ty, function.span),
+            };
+            let path = self.path_or_unnamed(&self.local(local, function.span));
+            view.bind_path(PathStep::Parameter(index), path);
             parameters.push(local);
         }
-        let body = match &syntax.body {
+        (parameters, view)
+    }
+
+    fn lambda_body(&mut self, syntax: &ast::Lambda, result: &Type) -> Vec<Stmt> {
+        match &syntax.body {
             LambdaBody::Block(block) => self.statements(&block.statements),
             LambdaBody::Expression(expression) => {
                 use ast::ExprKind::{Assign, Call, New, Step};
@@ -273,8 +278,7 @@ impl Checker<'_> {
                 let value = self.argument(expression);
                 vec![self.body_of(value, result)]
             }
-        };
-        (parameters, body)
+        }
     }
 
     /// The one statement of a function whose body is an expression.

@@ -71,7 +71,7 @@ impl Checker<'_> {
                 let is_family = self
                     .world
                     .class_bound(&value.ty)
-                    .is_some_and(|class| self.takes_part_in_family(class.class));
+                    .is_some_and(|class| self.world.takes_part_in_family(class.class));
                 let path = self.path_of(&value).filter(|_| is_family);
                 let local = self.hidden_local(
                     path.map_or_else(|| value.ty.clone(), |path| self.world.class_of_path(path)),

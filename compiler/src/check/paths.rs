@@ -104,16 +104,11 @@ impl Checker<'_> {
             && self
                 .world
                 .class_bound(&operand.ty)
-                .is_some_and(|class| self.takes_part_in_family(class.class))
+                .is_some_and(|class| self.world.takes_part_in_family(class.class))
         {
             return self.path_or_unnamed(operand);
         }
         self.world.unnamed_path(value.ty.clone())
-    }
-
-    pub(super) fn takes_part_in_family(&self, class: ClassId) -> bool {
-        self.world.container_of(class).is_some()
-            || !declare::virtual_members(self.world, class).is_empty()
     }
 
     /// A final path `p` is a `p.class`. That is said only where a family could matter, so that ordinary
@@ -124,6 +119,17 @@ impl Checker<'_> {
             || matches!((wanted, &value.ty), (Type::Hole(_), Type::Class(class)) if world.container_of(class.class).is_some());
         let path = if could_matter { self.path_of(value) } else { None };
         path.map_or_else(|| value.ty.clone(), |path| world.class_of_path(path))
+    }
+
+    /// The value's type; but a final path of a virtual class is known to be of its own family.
+    pub(super) fn type_in_family(&self, value: &Expr) -> Type {
+        let world = self.world;
+        let is_member =
+            matches!(&value.ty, Type::Class(it) if world.container_of(it.class).is_some());
+        match is_member.then(|| self.path_of(value)).flatten() {
+            Some(path) => world.inexact(&world.class_of_path(path)),
+            None => value.ty.clone(),
+        }
     }
 
     /// The class that an exact type stands for.
@@ -143,6 +149,9 @@ impl Checker<'_> {
                 FamilyStep::Prefix(world.class(prefix.bound.class).name.clone()),
                 &prefix.bound,
             ),
+            Type::Member(inner) if world.container_of(inner.bound.class).is_none() => {
+                return Some(Instantiated::Class(inner.bound.class));
+            }
             Type::Member(member) => (
                 &member.container,
                 FamilyStep::Member(world.class(member.bound.class).simple_name.clone()),

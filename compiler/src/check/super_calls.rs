@@ -61,8 +61,11 @@ impl Checker<'_> {
     pub(super) fn above_static_case(&self) -> Option<Above> {
         let Place::Method(method) = self.place else { return None };
         let method = self.world.method(method);
-        (method.is_static() && method.role == Role::Case)
-            .then(|| Above { caller: method.owner, qualifier: None, classes: Vec::new() })
+        (method.is_static() && method.role == Role::Case).then(|| Above {
+            caller: method.owner,
+            qualifier: None,
+            classes: Vec::new(),
+        })
     }
 
     pub(super) fn super_call(&mut self, above: &Above, site: CallSite) -> Argument {

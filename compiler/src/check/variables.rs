@@ -150,12 +150,7 @@ impl Checker<'_> {
                 self.fail(Code::TypeMismatch, value.span, "`var` cannot take its type from `null`"),
             );
         }
-        let is_member = matches!(&value.ty, Type::Class(class) if self.world.container_of(class.class).is_some());
-        let in_family = self
-            .path_of(&value)
-            .filter(|_| is_member)
-            .map(|path| self.world.inexact(&self.world.class_of_path(path)));
-        (self.type_for_var(in_family.as_ref().unwrap_or(&value.ty), is_stable), value)
+        (self.type_for_var(&self.type_in_family(&value), is_stable), value)
     }
 
     /// A variable that is assigned again must be able to hold other classes, and other families.

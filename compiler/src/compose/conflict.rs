@@ -12,7 +12,7 @@ use super::selector::Path;
 use super::signature::show_declaration;
 use super::slot::{Builder, Original, roots_of};
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{ClassId, MethodId};
+use crate::model::{ClassId, MethodId, Role};
 use crate::source::{Language, Span};
 
 impl Builder<'_> {
@@ -98,7 +98,10 @@ impl Builder<'_> {
     fn settle(&mut self, group: &Group, branch: Group, rivals: &[Winner]) {
         let body_of = |winner: &Winner| winner.body.map(|(_, body)| body);
         let everything = self.still_inherited(&self.without_unrelated_externals(group));
-        if let Some(body) = self.shared_body(&branch) {
+        if let Some(error) = self.unmerged_originals(&branch, rivals) {
+            self.slot.errors.push(error);
+            self.imply(branch, rivals.iter().find_map(body_of));
+        } else if let Some(body) = self.shared_body(&branch) {
             self.imply(branch, Some(body));
         } else if let [only] = rivals {
             self.imply(branch, body_of(only));
@@ -118,6 +121,23 @@ impl Builder<'_> {
             // Settling it anyway keeps the error from coming back in every subtype and call.
             self.imply(branch, rivals.iter().find_map(body_of));
         }
+    }
+
+    /// A class's own branch overrides cannot settle two written originals of one path: the lookup
+    /// fails at its first step, before it sees them.
+    fn unmerged_originals(&self, branch: &Group, rivals: &[Winner]) -> Option<Diagnostic> {
+        let world = self.world;
+        let [first, second, ..] = &branch[..] else { return None };
+        let is_written = |it: &Rc<Original>| world.method(it.method).role == Role::Original;
+        let is_unsettled = rivals.iter().any(|rival| rival.holder == self.class)
+            && branch.iter().all(is_written)
+            && world.layer(self.class).is_none()
+            && self.is_in_conflict(branch, true);
+        let span = world.class(self.class).span;
+        is_unsettled.then(|| {
+            (self.conflict(span, first.method, second.method))
+                .help("both override one method, so it takes no `override` clause")
+        })
     }
 
     /// The body that all of several originals run, as implied ones may.

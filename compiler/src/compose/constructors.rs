@@ -1,11 +1,14 @@
 //! Inherited constructors: an overriding layer's, and `virtual` ones. Neither may leave part of
 //! the object uninitialised.
 
+use hashbrown::HashSet;
+
 use super::hierarchy::is_virtual;
 use super::selector::erased_parameters;
+use super::signature::has_subsignature;
 use crate::declare;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::{Access, BodyKind, ClassId, FieldId, MethodId, World};
+use crate::model::{Access, BodyKind, ClassId, ClassType, FieldId, MethodId, World};
 
 /// The class's own constructors, then those that it inherits from the layers it overrides.
 pub fn constructors(world: &World, class: ClassId) -> Vec<MethodId> {
@@ -18,6 +21,43 @@ pub fn constructors(world: &World, class: ClassId) -> Vec<MethodId> {
         }
     }
     all
+}
+
+/// The constructors that an object of unknown class, but of type `class`, might be made with. A
+/// mixin has none of the virtual ones of what it requires, yet all its concrete subclasses do.
+pub fn constructors_below(world: &World, class: ClassId) -> Vec<MethodId> {
+    let required = world.header(class).requires.iter();
+    let mut all: Vec<_> = required.flat_map(|it| virtual_constructors(world, it.class)).collect();
+    all.extend(constructors(world, class));
+    let mut seen = HashSet::new();
+    all.retain(|&constructor| seen.insert(erased_parameters(world, constructor)));
+    all
+}
+
+fn virtual_constructors(world: &World, class: ClassId) -> Vec<MethodId> {
+    let mut all = constructors(world, class);
+    all.retain(|&constructor| world.method(constructor).is_virtual_constructor());
+    all
+}
+
+/// The older layer's constructor, or the parent's virtual one, whose place `method` takes.
+pub(super) fn overridden_constructor(world: &World, method: MethodId) -> Option<MethodId> {
+    let declared = world.method(method);
+    if !declared.is_constructor() || declared.parameters.is_empty() {
+        return None;
+    }
+    let (class, header) = (declared.owner, world.header(declared.owner));
+    let matching = |above: &ClassType, must_be_virtual: bool| {
+        declare::layers(world, above.class).iter().find_map(|&layer| {
+            world.members(layer).constructors.borrow().iter().copied().find(|&other| {
+                (!must_be_virtual || world.method(other).is_virtual_constructor())
+                    && has_subsignature(world, class, method, other)
+            })
+        })
+    };
+    let mut parents = header.parents.iter().filter(|_| declared.is_virtual_constructor());
+    (header.overridden.iter().find_map(|layer| matching(layer, false)))
+        .or_else(|| parents.find_map(|parent| matching(parent, true)))
 }
 
 /// The class's first final instance field that has no initialiser.
@@ -42,6 +82,31 @@ pub(super) fn check(world: &World, class: ClassId) {
             return world.report(error);
         }
     }
+    unknown_to_older_layers(world, class).into_iter().for_each(|error| world.report(error));
+}
+
+/// A superclass may gain a virtual constructor in a derived family. The older layers of its
+/// subclasses never inherited it, so nothing says how it constructs them.
+fn unknown_to_older_layers(world: &World, class: ClassId) -> Option<Diagnostic> {
+    let header = world.header(class);
+    let older = header.overridden.first()?.class;
+    let own: Vec<_> =
+        constructors(world, class).into_iter().map(|it| erased_parameters(world, it)).collect();
+    let above = &declare::dispatch_order(world, class)[declare::layers(world, class).len()..];
+    let missing = (above.iter().flat_map(|&it| virtual_constructors(world, it)))
+        .find(|&it| !own.contains(&erased_parameters(world, it)))?;
+    let (shown, name) = (world.show_class(class), &world.class(class).simple_name);
+    let message = format!(
+        "`{shown}` inherits the virtual `{}`, which leaves the layer `{}` uninitialised",
+        world.show_method(missing),
+        world.show_class(older)
+    );
+    let types = world.method(missing).parameters.iter().map(|parameter| &parameter.ty);
+    Some(
+        Diagnostic::new(Code::BadConstructorCall, world.class(class).span, message)
+            .also(world.method(missing).span, "every subclass needs this")
+            .help(format!("declare `{name}({})` in `{shown}`", world.show_all(types, ", "))),
+    )
 }
 
 fn unset_by_older_layer(world: &World, class: ClassId, inherited: MethodId) -> Option<Diagnostic> {

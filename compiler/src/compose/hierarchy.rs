@@ -6,7 +6,7 @@ use super::block::block;
 use super::selector::{Path, SelectorId};
 use super::slot::{Entry, own_slot};
 use crate::declare;
-use crate::model::{ClassId, ClassType, Known, MethodId, Name, World};
+use crate::model::{ClassId, ClassKind, ClassType, Known, MethodId, Name, World};
 
 impl Subtyping for World {
     type Class = ClassId;
@@ -32,9 +32,11 @@ impl Hierarchy for World {
             .chain(edges(Edge::Requires, &header.requires))
     }
 
-    /// A final virtual class still has an implicit subclass in each derived family.
+    /// A final virtual class still has an implicit subclass in each derived family. The bodies of
+    /// an enum's constants extend nothing else, so they do not count.
     fn is_final(&self, class: ClassId) -> bool {
-        self.class(class).is_final && !is_virtual(self, class)
+        let declared = self.class(class);
+        (declared.is_final || declared.kind == ClassKind::Enum) && !is_virtual(self, class)
     }
 
     fn layer(&self, class: ClassId) -> Option<Layer<'_, ClassId>> {

@@ -18,6 +18,7 @@ pub(super) fn check(world: &World, class: ClassId) -> bool {
     let as_layer = || {
         introduced_twice(world, class)
             .or_else(|| overrides_final(world, class))
+            .or_else(|| extends_final(world, class))
             .or_else(|| made_abstract(world, class))
             .or_else(|| oversteps_as_mixin(world, class))
             .or_else(|| bad_new_superclass(world, class))
@@ -101,6 +102,19 @@ fn overrides_final(world: &World, class: ClassId) -> Option<Diagnostic> {
         bad_override(world.class(class).span, message)
             .also(world.class(sealed).span, "declared final here"),
     )
+}
+
+/// A layer that makes its class final, where the family already has a subclass of it.
+fn extends_final(world: &World, class: ClassId) -> Option<Diagnostic> {
+    let (header, is_final) = (world.header(class), |it: ClassId| world.class(it).is_final);
+    let parent = header.parents.first()?.class;
+    let mut older_parents = header.overridden.iter().flat_map(|it| &world.header(it.class).parents);
+    let is_inherited = declare::inherited_superclasses(world, class).contains(&parent);
+    (is_final(parent) && is_inherited && !older_parents.any(|it| is_final(it.class))).then(|| {
+        let (shown, subclass) = (world.show_class(parent), world.show_class(class));
+        let message = format!("`{shown}` cannot be final, since `{subclass}` extends it");
+        Diagnostic::new(Code::BadSuperclass, world.class(parent).span, message).help("drop `final`")
+    })
 }
 
 fn made_abstract(world: &World, class: ClassId) -> Option<Diagnostic> {

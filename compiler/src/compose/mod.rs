@@ -15,6 +15,7 @@ mod emit;
 mod external;
 mod hierarchy;
 mod implied;
+mod layer_results;
 mod layers;
 mod members;
 mod multimethod;
@@ -36,7 +37,7 @@ use hashbrown::HashMap;
 use crate::model::{ClassId, ClassKind, MethodId, ModuleId, Name, World};
 pub use abstracts::{functional_method, is_abstract};
 pub use account::{Account, accounts, specialized_static_cases, super_target};
-pub use constructors::constructors;
+pub use constructors::{constructors, constructors_below};
 pub use emit::{declarations, lambda_declarations, method_ref, path_ref};
 pub use members::{exact_body, methods_named};
 pub use multimethod::has_cases;
@@ -97,6 +98,7 @@ pub fn check_class(world: &World, class: ClassId) {
         overriding::check(world, &slot, &name);
         if slot.errors.is_empty() {
             multimethod::check_inherited_cases(world, &slot, &name);
+            layer_results::check(world, class, &name);
         } else {
             slot.errors.iter().cloned().for_each(|error| world.report(error));
             faulty_names.push(name);

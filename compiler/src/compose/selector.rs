@@ -6,6 +6,7 @@ use czvm_bytecode::{self as bytecode, Scope, Selector};
 use elsa::FrozenVec;
 use hashbrown::HashMap;
 
+use super::constructors::overridden_constructor;
 use crate::model::{Access, ClassId, ClassKind, MethodId, World};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +71,11 @@ pub(super) fn path_of(world: &World, original: MethodId) -> Path {
     Path { class: world.method(original).holder(), selector: selector_of(world, original) }
 }
 
-pub(super) fn erased_parameters(world: &World, method: MethodId) -> Vec<bytecode::Type> {
+/// Constructors have no bridges, so one that overrides another keeps that one's erasure.
+pub(super) fn erased_parameters(world: &World, mut method: MethodId) -> Vec<bytecode::Type> {
+    while let Some(older) = overridden_constructor(world, method) {
+        method = older;
+    }
     let parameters = &world.method(method).parameters;
     parameters.iter().map(|parameter| world.erase_parameter(&parameter.ty)).collect()
 }

@@ -1,21 +1,24 @@
 //! When two declarations are the same method, and when one's result may stand for the other's:
 //! Java's rules, on signatures as they read inside a given class.
 
-use crate::model::{Access, ClassId, Method, MethodId, Substitution, Type, TypeVariableId, World};
+use crate::model::{
+    Access, ClassId, MethodId, Parameter, Substitution, Type, TypeVariableId, World,
+};
 
 /// A method's declared types, with the type arguments and the `this` of some subtype put in.
 pub(super) struct Signature {
     /// Each with its bound.
     type_parameters: Vec<(TypeVariableId, Type)>,
     pub parameters: Vec<Type>,
+    /// The method, for the erasure of its dependent parameters as they were declared.
+    method: MethodId,
     pub result: Type,
 }
 
 impl Signature {
     pub fn of(world: &World, method: MethodId, class: ClassId) -> Signature {
-        let method = world.method(method);
-        let holder = method.holder();
-        if holder == class || method.is_static() {
+        let holder = world.method(method).holder();
+        if holder == class || world.method(method).is_static() {
             return Signature::mapped(world, method, Type::clone);
         }
         let supertype = world.as_supertype(&world.own_type(class), holder);
@@ -27,11 +30,13 @@ impl Signature {
         Signature::mapped(world, method, |ty| view.apply(world, ty))
     }
 
-    fn mapped(world: &World, method: &Method, map: impl Fn(&Type) -> Type) -> Signature {
+    fn mapped(world: &World, id: MethodId, map: impl Fn(&Type) -> Type) -> Signature {
+        let method = world.method(id);
         let bounded = |&variable: &TypeVariableId| (variable, map(world.upper_bound(variable)));
         Signature {
             type_parameters: method.type_parameters.iter().map(bounded).collect(),
             parameters: method.parameters.iter().map(|parameter| map(&parameter.ty)).collect(),
+            method: id,
             result: map(&method.result),
         }
     }
@@ -45,10 +50,15 @@ impl Signature {
         if self.parameters.len() != other.parameters.len() {
             return false;
         }
-        let mut pairs = self.parameters.iter().zip(&other.parameters);
+        let erasure = |(seen, declared): (&Type, &Parameter)| {
+            let is_dependent = declared.ty.mentions(&mut Type::is_dependent);
+            if is_dependent { world.parameter_erasure(&declared.ty) } else { world.erasure(seen) }
+        };
+        let erasures = other.parameters.iter().zip(&world.method(other.method).parameters);
+        let mut pairs = self.parameters.iter().zip(erasures.map(erasure));
         self.same_parameters(world, other).is_some()
             || self.type_parameters.is_empty()
-                && pairs.all(|(own, other)| world.is_same_type(own, &erased(world, other)))
+                && pairs.all(|(own, erasure)| world.is_same_type(own, &erasure))
     }
 
     pub fn matches(&self, world: &World, other: &Signature) -> bool {
@@ -88,7 +98,7 @@ impl Signature {
     }
 }
 
-/// Erases generics only: a family's types are not erased for overriding.
+/// Erases generics only: a result must stay in the family that callers expect.
 fn erased(world: &World, ty: &Type) -> Type {
     if ty.mentions(&mut Type::is_dependent) { ty.clone() } else { world.erasure(ty) }
 }

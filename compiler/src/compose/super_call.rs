@@ -2,23 +2,22 @@
 //! or to the next case.
 
 use czvm_dispatch::{
-    Ancestry, Hierarchy, dynamic_super, dynamic_super_class, most_specific, next_layer,
-    static_super,
+    Ancestry, Hierarchy, dynamic_super, dynamic_super_class, next_layer, static_super,
 };
 
 use super::abstracts::is_declared_abstract;
 use super::hierarchy::{Named, Winner, is_virtual};
 use super::members::methods_named;
-use super::multimethod::{Case, case_of, is_case, overridden_cases, report_overlaps, static_cases};
+use super::multimethod::{
+    Case, case_of, has_cases, is_case, overridden_cases, report_overlaps, static_cases,
+};
 use super::selector::path_of;
 use super::signature::is_same_method;
 use super::slot::{extend_distinct, joins_classes};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::{ClassId, MethodId, ModuleId, Role, World};
 use crate::source::{Language, Span};
-use crate::typed::Dispatch;
-
-const NAME_ONE_BODY: &str = "name one body, as in `this.Class@Branch::method(…)`";
+use crate::typed::{CheckedClass, Dispatch};
 
 type Resolved = Result<(MethodId, Dispatch), Box<Diagnostic>>;
 
@@ -73,17 +72,72 @@ impl SuperCall<'_> {
         if world.method(self.chosen).role == Role::Direct {
             return Ok((self.chosen, Dispatch::Exact));
         }
+        let branches = self.branches_meant(qualifier);
         if header.requires.iter().any(|required| required.class == qualifier) {
-            return self.dynamic(qualifier);
+            return match branches[..] {
+                [first, second, ..] => Err(self.two_branches(first, second).into()),
+                _ => self.dynamic(qualifier, branches.first().copied().unwrap_or(self.chosen)),
+            };
         }
-        let body = static_super(&self.named, qualifier, path_of(world, self.chosen)).ok();
+        let mut offers = (branches.into_iter())
+            .filter_map(|it| static_super(&self.named, qualifier, path_of(world, it)).ok());
+        let offer = offers.next();
         if let Some(case) = self.within_case() {
             return self
-                .next_case(case, self.cases(&Ancestry::inherited(&self.named, qualifier), body));
+                .next_case(case, self.cases(&Ancestry::inherited(&self.named, qualifier), offer));
         }
-        let (_, body) = body.and_then(|it| it.body).ok_or_else(|| self.no_body(&[qualifier]))?;
+        let (_, body) = offer.and_then(|it| it.body).ok_or_else(|| self.no_body(&[qualifier]))?;
+        if let Some((_, other)) = offers.filter_map(|it| it.body).find(|&(_, it)| it != body) {
+            return Err(self.two_branches(body, other).into());
+        }
         self.check_not_bypassed(qualifier, body)?;
-        Ok((body, Dispatch::Exact))
+        Ok(self.with_cases(&[qualifier], (body, Dispatch::Exact)))
+    }
+
+    /// The originals above `class` that the call may mean. A branch override means its own.
+    fn branches_meant(&self, class: ClassId) -> Vec<MethodId> {
+        let world = self.world;
+        let mut originals = self.originals_in(class);
+        if let Some(within) = self.within_method
+            && let Role::BranchOverride(targets) = &world.method(within).role
+        {
+            let is_own = |&original: &MethodId| {
+                let holder = world.method(original).holder();
+                targets.iter().any(|&target| world.is_subtype_class(target, holder))
+            };
+            if originals.iter().any(is_own) {
+                originals.retain(is_own);
+            }
+        }
+        originals
+    }
+
+    /// Outside the method's own cases, a call dispatches on its arguments among the cases of the
+    /// parent that offers the body. A dynamic super call to that parent does just that.
+    fn with_cases(&self, parents: &[ClassId], plain: (MethodId, Dispatch)) -> (MethodId, Dispatch) {
+        let (world, caller) = (self.world, self.caller);
+        if self.within_method.is_some() {
+            return plain;
+        }
+        let body = match plain {
+            (path, Dispatch::NextLayer { .. }) => {
+                next_layer(&self.named, caller, caller, path_of(world, path)).ok()
+            }
+            (body, _) => Some(body),
+        };
+        for &parent in parents {
+            let mut originals = self.originals_in(parent);
+            originals.retain(|&original| has_cases(world, Some(parent), original));
+            for original in originals {
+                let target =
+                    dynamic_super(&self.named, parent, caller, parent, path_of(world, original));
+                if let Some(target) = target.ok().filter(|target| Some(target.body) == body) {
+                    report_overlaps(world, &target.cases, Some(caller));
+                    return (original, Dispatch::Required { caller, required: parent });
+                }
+            }
+        }
+        plain
     }
 
     /// Java lets no class reach past one direct supertype by way of an interface.
@@ -114,23 +168,23 @@ impl SuperCall<'_> {
         }
     }
 
-    fn dynamic(&self, required: ClassId) -> Resolved {
+    fn dynamic(&self, required: ClassId, original: MethodId) -> Resolved {
         let world = self.world;
         let caller = world.class(self.caller);
         // The call cannot join the interface of a class from another module, so no subclass would
         // be checked for it.
         if caller.module != self.module
-            && static_super(&self.named, required, path_of(world, self.chosen)).is_err()
+            && static_super(&self.named, required, path_of(world, original)).is_err()
         {
-            let message = format!("`{}` may have no body to run", world.show_method(self.chosen));
+            let message = format!("`{}` may have no body to run", world.show_method(original));
             let help =
                 format!("move this case to the module of `{}`", world.show_class(self.caller));
             return Err(Diagnostic::new(Code::AbstractSuperCall, self.span, message)
                 .help(help)
                 .into());
         }
-        extend_distinct(&mut caller.dynamic_super_calls.borrow_mut(), [(required, self.chosen)]);
-        Ok((self.chosen, Dispatch::Required { caller: self.caller, required }))
+        extend_distinct(&mut caller.dynamic_super_calls.borrow_mut(), [(required, original)]);
+        Ok((original, Dispatch::Required { caller: self.caller, required }))
     }
 
     fn plain(&self) -> Resolved {
@@ -146,8 +200,10 @@ impl SuperCall<'_> {
                 self.next_case(case, self.cases(&ancestry, body))
             }
             None if chosen.role == Role::Direct => Ok((self.chosen, Dispatch::Exact)),
-            None if is_virtual(world, caller) => self.next_layer(),
-            None => self.sole_inherited_body(),
+            None if is_virtual(world, caller) => {
+                Ok(self.with_cases(&self.parents(), self.next_layer()?))
+            }
+            None => Ok(self.with_cases(&self.parents(), self.sole_inherited_body()?)),
         }
     }
 
@@ -166,8 +222,15 @@ impl SuperCall<'_> {
         });
         let (path, body) = found.next().ok_or_else(|| self.no_body(&self.parents()))?;
         match found.find(|&(_, other)| other != body) {
+            // An abstract layer in between may promise a narrower result than the body gives.
+            None if world.method(path).is_abstract()
+                && world.method(body).role == Role::Original
+                && world.method(body).result != world.method(path).result =>
+            {
+                Ok((body, Dispatch::NextLayer { caller }))
+            }
             None => Ok((path, Dispatch::NextLayer { caller })),
-            Some((_, other)) => Err(self.two_targets(body, other).help(NAME_ONE_BODY).into()),
+            Some((_, other)) => Err(self.two_branches(body, other).into()),
         }
     }
 
@@ -202,23 +265,30 @@ impl SuperCall<'_> {
 
     fn sole_inherited_body(&self) -> Resolved {
         let (world, parents) = (self.world, self.parents());
-        let offers = parents.iter().flat_map(|&parent| {
-            self.offered_by(parent).into_iter().filter_map(move |it| Some((parent, it.body?)))
-        });
-        match most_specific(world, offers, |(_, (writer, _))| *writer)[..] {
-            [] => Err(self.no_body(&parents).into()),
-            [(_, (_, body))] => Ok((body, Dispatch::Exact)),
-            [(first_parent, (_, first)), (second_parent, (_, second)), ..] => {
-                let calls = [first_parent, second_parent].map(|parent| {
-                    format!("`{}.super.{}(…)`", world.show_class(parent), self.named.name)
-                });
-                let error = self.two_targets(first, second);
-                Err(if first_parent == second_parent {
-                    error.help(NAME_ONE_BODY)
-                } else {
-                    error.help(format!("name the parent: {}", calls.join(" or ")))
-                }
-                .into())
+        let offered = |&parent: &ClassId| {
+            self.offered_by(parent).into_iter().filter_map(move |it| Some((parent, it, it.body?.1)))
+        };
+        let offers: Vec<_> = parents.iter().flat_map(offered).collect();
+        // Being in a subtype is not enough: a branch override leaves the other branches alone.
+        let overrides = |winner: &Winner, other: MethodId| {
+            let Some((writer, _)) = winner.body else { return false };
+            let ancestry = Ancestry::all(&self.named, writer);
+            let overridden = ancestry.overridden_candidates(winner.origin);
+            overridden.iter().any(|it| it.body.is_some_and(|(_, body)| body == other))
+        };
+        let is_beaten = |other: MethodId| {
+            offers.iter().any(|(_, winner, body)| *body != other && overrides(winner, other))
+        };
+        let mut best = offers.iter().filter(|&&(_, _, body)| !is_beaten(body));
+        let &(parent, _, body) = best.next().ok_or_else(|| self.no_body(&parents))?;
+        match best.find(|&&(_, _, other)| other != body) {
+            None => Ok((body, Dispatch::Exact)),
+            Some(&(same, _, other)) if same == parent => Err(self.two_branches(body, other).into()),
+            Some(&(second, _, other)) => {
+                let calls = [parent, second]
+                    .map(|it| format!("`{}.super.{}(…)`", world.show_class(it), self.named.name));
+                let help = format!("name the parent: {}", calls.join(" or "));
+                Err(self.two_targets(body, other).help(help).into())
             }
         }
     }
@@ -265,6 +335,17 @@ impl SuperCall<'_> {
             .also(world.method(second).span, "and the other here")
     }
 
+    fn two_branches(&self, first: MethodId, second: MethodId) -> Diagnostic {
+        let (world, declared) = (self.world, self.world.method(first));
+        let branch = match &declared.role {
+            Role::BranchOverride(targets) => targets[0],
+            _ => declared.holder(),
+        };
+        let (class, branch) = (world.show_class(declared.holder()), world.show_class(branch));
+        let help = format!("name one body, as in `this.{class}@{branch}::{}(…)`", declared.name);
+        self.two_targets(first, second).help(help)
+    }
+
     fn no_body(&self, parents: &[ClassId]) -> Diagnostic {
         let (world, name) = (self.world, self.named.name);
         let chosen = world.method(self.chosen);
@@ -291,8 +372,19 @@ impl SuperCall<'_> {
     }
 }
 
-/// A concrete class must supply a body for each dynamic super call that it inherits.
-pub fn check_super_calls(world: &World, class: ClassId) {
+/// A concrete class must supply a body for each dynamic super call that it inherits. Those are
+/// known only once every body is checked, so the local classes wait until then too.
+pub fn check_super_calls(world: &World, checked: &CheckedClass) {
+    check_inherited_calls(world, checked.class);
+    checked.for_each_root(|root| {
+        root.any(&mut |node| {
+            node.declared_classes().iter().for_each(|local| check_super_calls(world, local));
+            false
+        });
+    });
+}
+
+fn check_inherited_calls(world: &World, class: ClassId) {
     let header = world.header(class);
     let is_settled_above = !joins_classes(world, class)
         && header.parents.iter().all(|parent| !is_declared_abstract(world, parent.class));

@@ -283,7 +283,10 @@ fn head(world: &World, class: ClassId, scope: &Scope, written: &TypeExpr) -> Opt
         TypeExprKind::Named { qualifier, name, .. } => (qualifier, name),
         TypeExprKind::Exact(inner) => return head(world, class, scope, inner),
         TypeExprKind::Prefix { container, .. } => {
-            let base = head_class(world, class, container)?;
+            let base = match head(world, class, scope, container)? {
+                Head::Class(base) => base,
+                Head::Package(name) => modules::package_container(world, &name)?,
+            };
             return containers(world, class)
                 .find(|&outer| derives(world, outer, base))
                 .map(Head::Class);

@@ -6,7 +6,7 @@ use super::types::{Resolver, Site};
 use super::{enter, interface};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
-use crate::source::Span;
+use crate::source::{Language, Span};
 use crate::syntax::ast::{self, TypeExprKind};
 
 /// The bound of a class's type parameter. A method's are resolved with its signature.
@@ -50,13 +50,14 @@ pub(super) fn written_bound(
         world.report(Diagnostic::new(Code::CyclicHierarchy, name.span, message));
         return world.object();
     }
+    let is_cz = world.module(resolver.scope.module).language == Language::Cz;
     let mut parts: Vec<Type> = Vec::new();
     for written in bounds {
         let bound = resolver.resolve_reference(written);
         let is_interface = matches!(&bound, Type::Class(class) if world.is_interface(class.class));
         let fault = match bound {
             Type::Error => continue,
-            Type::Class(_) | Type::Member(_) if parts.is_empty() || is_interface => {
+            Type::Class(_) | Type::Member(_) if parts.is_empty() || is_interface || is_cz => {
                 parts.push(bound);
                 continue;
             }

@@ -98,6 +98,9 @@ fn check_supertype(
     let (supertype, root) = match &ty {
         Type::Error => return Ok(None),
         Type::Class(supertype) => (supertype, None),
+        Type::Member(inner) if world.container_of(inner.bound.class).is_none() => {
+            (&inner.bound, None)
+        }
         Type::Member(member) => (&member.bound, family_root(&member.container)),
         _ => return Err(refuse(format!("`{}` cannot be a supertype", world.show(&ty))).into()),
     };

@@ -47,6 +47,9 @@ pub(super) fn lookup(world: &World, scope: &Scope, name: &Ident) -> Option<Found
                 None
             }
             Frame::TypeParameters(variables) => variable_in(variables),
+            Frame::Alias(alias, variable) => {
+                (*alias == name.name).then_some(Meaning::Variable(*variable))
+            }
             Frame::LocalClass(class) => {
                 (world.class(*class).simple_name == name.name).then_some(Meaning::Class(*class))
             }

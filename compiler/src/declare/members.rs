@@ -6,13 +6,13 @@ use czvm_bytecode::CONSTRUCTOR;
 
 use super::bases::head_class;
 use super::fields::fields;
-use super::scopes::{class_scope, member_scope, with_type_parameters};
+use super::scopes::signature_scope;
 use super::tables::*;
 use super::types::{Resolver, Site};
-use super::{bounds, enter, interface, supplied};
+use super::{bounds, enter, interface, receivers, supplied};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
-use crate::syntax::ast::{self, MethodKind, Modifier, TypeArguments, TypeExprKind};
+use crate::syntax::ast::{self, MethodKind, Modifier};
 
 pub fn resolve_members(world: &World, class: ClassId) -> Members {
     let fields = fields(world, class);
@@ -91,20 +91,21 @@ pub fn block_owner(world: &World, block: ClassId) -> Option<ClassType> {
 
 /// Absent for an external case whose class is unknown.
 fn declare_method(world: &World, owner: ClassId, syntax: &Rc<ast::MethodDecl>) -> Option<Method> {
-    let names = syntax.type_parameters.iter().map(|parameter| parameter.name.name.clone());
+    let written_variables = receivers::unaliased_type_parameters(syntax);
+    let names = written_variables.iter().map(|parameter| parameter.name.name.clone());
     let type_parameters: Vec<_> = names.map(|name| enter::new_type_variable(world, name)).collect();
     let is_constructor = !matches!(syntax.kind, MethodKind::Method { .. });
     let is_static = world.class(owner).kind == ClassKind::Module
         || syntax.modifiers.has(Modifier::Static) && !is_constructor;
     let receiver = match &syntax.receiver {
-        Some(written) => Some(case_receiver(world, owner, written, &type_parameters)?),
+        Some(written) => Some(receivers::case_receiver(world, owner, syntax, written)?),
         None => (!is_static).then(|| world.own_type(owner)),
     };
-    let scope = member_scope(world, owner, receiver.as_ref().map(|receiver| receiver.class));
-    let mut signature =
-        Signature { world, owner, scope: with_type_parameters(scope, &type_parameters) };
+    let holder = receiver.as_ref().map(|receiver| receiver.class);
+    let scope = signature_scope(world, owner, holder, Some(syntax), &type_parameters);
+    let mut signature = Signature { world, owner, scope };
     for (index, &variable) in type_parameters.iter().enumerate() {
-        let bound = bounds::written_bound(&signature.resolver(), &syntax.type_parameters, index);
+        let bound = bounds::written_bound(&signature.resolver(), &written_variables, index);
         world.type_variable(variable).upper.get_or_init(|| bound);
     }
     let written_parameters = match (&syntax.kind, &world.class(owner).syntax) {
@@ -155,22 +156,6 @@ fn body_kind(syntax: &ast::MethodDecl) -> BodyKind {
     }
 }
 
-/// Without arguments, a generic class's own type parameters are in scope, as in its body.
-fn case_receiver(
-    world: &World,
-    block: ClassId,
-    written: &ast::TypeExpr,
-    type_parameters: &[TypeVariableId],
-) -> Option<ClassType> {
-    let scope = with_type_parameters(class_scope(world, block), type_parameters);
-    let resolver = Resolver { world, scope: &scope, site: Site::Member(block) };
-    let receiver = resolver.resolve_class(written, Code::BadOwner)?;
-    Some(match written.kind {
-        TypeExprKind::Named { arguments: TypeArguments::List(_), .. } => receiver,
-        _ => world.own_type(receiver.class),
-    })
-}
-
 /// Reads a signature from left to right: each parameter is in scope for what follows it.
 pub(super) struct Signature<'a> {
     pub world: &'a World,
@@ -186,12 +171,14 @@ impl Signature<'_> {
     pub fn parameters(&mut self, written: &[ast::Parameter]) -> Vec<Parameter> {
         let declare = |(index, written): (usize, &ast::Parameter)| {
             let resolver = self.resolver();
+            let ty = resolver.resolve(&written.ty);
             let specializer = written.specializer.as_ref();
+            let specializer =
+                specializer.map(|it| resolver.resolve_class(it, Code::BadSpecializer));
             let parameter = Parameter {
                 name: written.binding.name.name.clone(),
-                ty: resolver.resolve(&written.ty),
-                specializer: specializer
-                    .and_then(|ty| resolver.resolve_class(ty, Code::BadSpecializer)),
+                ty: if specializer == Some(None) { Type::Error } else { ty },
+                specializer: specializer.flatten(),
             };
             let is_stable = written.binding.is_final || !written.binding.reassigned.get();
             self.scope = self.scope.with(Frame::Parameter {

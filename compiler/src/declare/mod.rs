@@ -16,6 +16,7 @@ mod local;
 mod lookup;
 mod members;
 mod modules;
+mod receivers;
 mod rules;
 mod scopes;
 mod search;

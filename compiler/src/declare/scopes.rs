@@ -1,7 +1,9 @@
 //! The scopes in which the parts of a declaration are read.
 
+use super::receivers::with_aliases;
 use super::tables::*;
 use crate::model::*;
+use crate::syntax::ast::MethodDecl;
 
 /// The scope of a class's body.
 pub fn class_scope(world: &World, class: ClassId) -> Scope {
@@ -41,7 +43,21 @@ fn surroundings(world: &World, id: ClassId) -> Scope {
 pub fn method_scope(world: &World, method: MethodId) -> Scope {
     let method = world.method(method);
     let holder = method.receiver.as_ref().map(|receiver| receiver.class);
-    with_type_parameters(member_scope(world, method.owner, holder), &method.type_parameters)
+    signature_scope(world, method.owner, holder, method.syntax.as_deref(), &method.type_parameters)
+}
+
+pub(super) fn signature_scope(
+    world: &World,
+    owner: ClassId,
+    receiver: Option<ClassId>,
+    syntax: Option<&MethodDecl>,
+    type_parameters: &[TypeVariableId],
+) -> Scope {
+    let mut scope = member_scope(world, owner, receiver);
+    if let Some((case, class)) = syntax.zip(receiver) {
+        scope = with_aliases(world, scope, case, class);
+    }
+    with_type_parameters(scope, type_parameters)
 }
 
 /// The scope of a member of `owner` in which `this` is a `receiver`, if there is one.

@@ -91,9 +91,8 @@ impl Supplier<'_> {
         let (world, header) = (self.world, self.world.header(self.class));
         // An overriding layer inherits every constructor from the layers that it overrides.
         let is_overriding = !header.overridden.is_empty();
-        let above = if is_overriding { &header.overridden } else { &header.parents };
-        for constructor in above.iter().flat_map(|parent| virtual_constructors(world, parent.class))
-        {
+        let above = header.overridden.iter().chain(&header.parents);
+        for constructor in above.flat_map(|parent| virtual_constructors(world, parent.class)) {
             let inherited = self.inherited(world.method(constructor));
             match self.written_like(&inherited) {
                 Some(written) => written.role = inherited.role,
@@ -171,7 +170,7 @@ fn virtual_constructors(world: &World, class: ClassId) -> Vec<MethodId> {
     if world.module_of(class).is_library {
         return Vec::new();
     }
-    let layers = families::layers(world, class);
+    let layers = families::dispatch_order(world, class);
     let all = layers.iter().flat_map(|&layer| world.members(layer).constructors.borrow().clone());
     all.filter(|&found| world.method(found).role == Role::Constructor { is_virtual: true })
         .collect()

@@ -154,12 +154,15 @@ impl<'a> Resolver<'a> {
     }
 
     fn prefix(&self, container: &TypeExpr, member: &TypeExpr, span: Span) -> Type {
-        let Some(base) = self.resolve_class(container, Code::TypeMismatch) else {
-            return Type::Error;
+        let package = match self.qualifier(container) {
+            Qualifier::Package(name) => modules::package_container(self.world, &name),
+            Qualifier::Type(_) => None,
         };
+        let class = || Some(self.resolve_class(container, Code::TypeMismatch)?.class);
+        let Some(base) = package.or_else(class) else { return Type::Error };
         let member = self.resolve(member);
-        self.world.prefix(base.class, &member).unwrap_or_else(|| {
-            let (member, base) = (self.world.show(&member), self.world.show_class(base.class));
+        self.world.prefix(base, &member).unwrap_or_else(|| {
+            let (member, base) = (self.world.show(&member), self.world.show_class(base));
             self.mismatch(span, format!("`{member}` belongs to no family of `{base}`"))
         })
     }
@@ -215,7 +218,7 @@ impl<'a> Resolver<'a> {
             Meaning::Member { site, class } => {
                 let outer = match world.class(class).nesting {
                     Nesting::Virtual(_) => Some(self.family(site)),
-                    Nesting::Inner(_) if !is_beyond_static => Some(world.own_type(site).into()),
+                    Nesting::Inner(_) if !is_beyond_static => Some(self.class_of_this(site)),
                     _ => None,
                 };
                 self.apply(class, outer, name, arguments)
@@ -261,7 +264,7 @@ impl<'a> Resolver<'a> {
         let in_family = outer.clone().filter(|_| world.container_of(id).is_some());
         let in_family = in_family.and_then(|outer| world.member_type(outer, &name.name, &own));
         let ty = in_family.unwrap_or_else(|| {
-            let inherited = outer.filter(|_| class.outer_parameter_count > 0);
+            let inherited = outer.clone().filter(|_| class.outer_parameter_count > 0);
             let inherited =
                 inherited.and_then(|outer| world.supertype_of(&outer, world.enclosing_class(id)?));
             let mut all = inherited.map(|outer| outer.arguments.to_vec()).unwrap_or_default();
@@ -269,9 +272,11 @@ impl<'a> Resolver<'a> {
                 all.resize(class.outer_parameter_count, Type::Wildcard(Wildcard::Unbounded));
             }
             all.extend(own);
-            match all.len() == class.type_parameters.len() && !all.is_empty() {
-                true => ClassType::new(id, all).into(),
-                false => Type::plain(id),
+            let is_whole = all.len() == class.type_parameters.len();
+            let ty = if is_whole { ClassType::new(id, all) } else { ClassType::plain(id) };
+            match outer {
+                Some(outer) => world.enclosed_by(outer, ty),
+                None => ty.into(),
             }
         });
         if let (TypeArguments::List(written), Some(ty)) = (written, world.class_bound(&ty)) {

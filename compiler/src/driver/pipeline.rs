@@ -71,7 +71,7 @@ impl Compilation {
         }
         self.stop_if_unloadable()?;
         for class in self.checked.iter().flat_map(|(_, classes)| classes) {
-            compose::check_super_calls(&self.world, class.class);
+            compose::check_super_calls(&self.world, class);
         }
         self.collect_errors();
         self.check_flow();

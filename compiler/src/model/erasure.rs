@@ -11,11 +11,21 @@ impl World {
     pub fn erasure(&self, ty: &Type) -> Type {
         match self.upper_form(ty) {
             Type::Class(class) => Type::plain(class.class),
-            Type::Array(element) => Type::array_of(self.erasure(&element)),
+            Type::Array(element) => Type::array_of(self.element_erasure(&element)),
             Type::Intersection(parts) => {
                 parts.first().map_or(Type::Error, |first| self.erasure(first))
             }
             other => other,
+        }
+    }
+
+    /// Inherited code makes one kind of array for every family, so a dependent element type erases
+    /// to what it would in any of them.
+    fn element_erasure(&self, element: &Type) -> Type {
+        match element.shallow() {
+            Type::Member(member) => Type::plain(self.introducing_class(member.bound.class)),
+            exact if exact.is_exact() => self.object(),
+            other => self.erasure(&other),
         }
     }
 
@@ -34,13 +44,16 @@ impl World {
 
     /// A member of a family erases to the class that introduced its name, so that every layer's
     /// signature erases alike.
-    pub fn erase_parameter(&self, ty: &Type) -> bytecode::Type {
+    pub fn parameter_erasure(&self, ty: &Type) -> Type {
         match ty {
-            Type::Array(element) => bytecode::Type::Array(Arc::new(self.erase_parameter(element))),
             Type::Member(member) if ty.mentions(&mut |part| matches!(part, Type::Dependent(_))) => {
-                self.erase(&Type::plain(self.introducing_class(member.bound.class)))
+                Type::plain(self.introducing_class(member.bound.class))
             }
-            _ => self.erase(ty),
+            _ => self.erasure(ty),
         }
+    }
+
+    pub fn erase_parameter(&self, ty: &Type) -> bytecode::Type {
+        self.erase(&self.parameter_erasure(ty))
     }
 }

@@ -83,8 +83,8 @@ impl World {
             let mut supertypes = self.header(current.class).supertypes();
             let next = supertypes.find(|next| self.is_subtype_class(next.class, sup))?;
             let mut view = Substitution::of_class(self, &current);
-            if self.container_of(current.class).is_some() {
-                view.bind_path(PathStep::This(current.class), object());
+            if self.container_of(current.class).or(self.family_around(current.class)).is_some() {
+                view.bind_this(self, current.class, object());
             }
             current = view.apply_class(self, next);
         }

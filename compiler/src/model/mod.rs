@@ -1,6 +1,7 @@
 //! Types, symbols and the relations between them, which every later stage reads.
 
 mod display;
+mod enclosing;
 mod erasure;
 mod families;
 mod hierarchy;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{ClassId, LocalId, ModuleId, Parameter, TypeVariableId};
+use super::{ClassId, LocalId, ModuleId, Name, Parameter, TypeVariableId};
 
 /// A persistent list, so that a lambda or a local class can keep the scope in which it stands.
 #[derive(Clone, Debug)]
@@ -27,6 +27,8 @@ pub enum Frame {
     /// The arguments of a constructor's opening calls, where the next class out has no `this` yet.
     Prologue,
     TypeParameters(Rc<[TypeVariableId]>),
+    /// An external case's own name for a type parameter of its class, as in `Box<T>.get()`.
+    Alias(Name, TypeVariableId),
     /// A parameter, as the rest of a signature sees it.
     Parameter {
         index: usize,

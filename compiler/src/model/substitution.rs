@@ -64,6 +64,9 @@ impl Substitution {
             Type::Prefix(prefix) => {
                 world.prefix(prefix.bound.class, &apply(&prefix.of)).unwrap_or(Type::Error)
             }
+            Type::Member(member) if world.container_of(member.bound.class).is_none() => {
+                world.enclosed_by(apply(&member.container), self.apply_class(world, &member.bound))
+            }
             Type::Member(member) => {
                 let class = world.class(member.bound.class);
                 let own = member.bound.arguments.iter().skip(class.outer_parameter_count);
@@ -109,7 +112,7 @@ impl World {
             .find_map(|bound| self.supertype_on(bound, holder, &|| receiver.clone()));
         let mut view =
             supertype.map_or_else(Substitution::default, |ty| Substitution::of_class(self, &ty));
-        view.bind_path(PathStep::This(holder), receiver.clone());
+        view.bind_this(self, holder, receiver.clone());
         view
     }
 

@@ -144,7 +144,10 @@ impl<'a> Relation<'a> {
 
     fn below_member(&mut self, sub: &Type, sup: &MemberType) -> bool {
         let world = self.world;
-        let family = world.container_of(sup.bound.class).and_then(|base| world.prefix(base, sub));
+        let family = match world.family_around(sup.bound.class) {
+            Some(outer) => Some(world.class_of_path(world.enclosing_object(sub, outer))),
+            None => world.container_of(sup.bound.class).and_then(|base| world.prefix(base, sub)),
+        };
         family.is_some_and(|family| self.subtype(&family, &sup.container))
             && self.below_class(sub, &sup.bound)
     }

@@ -92,9 +92,10 @@ impl<'a> TypeReader<'a> {
             }
             Token::Member => {
                 let container = self.value(tokens).filter(Type::is_dependent)?;
-                let bound = self
-                    .class(tokens)
-                    .filter(|bound| self.world.container_of(bound.class).is_some())?;
+                let bound = self.class(tokens).filter(|bound| {
+                    let nesting = self.world.class(bound.class).nesting;
+                    matches!(nesting, Nesting::Virtual(_) | Nesting::Inner(_))
+                })?;
                 Type::Member(Rc::new(MemberType { container, bound }))
             }
             _ => return None,

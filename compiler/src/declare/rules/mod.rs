@@ -61,9 +61,8 @@ fn check_field(world: &World, id: FieldId) {
 
 fn check_block(world: &World, id: ClassId, block: &ast::MethodBlock) {
     modifiers::check_block(world, &block.modifiers);
-    // A lone case is its block's owner, and has been resolved with its own type parameters.
-    let receivers = block.cases.iter().filter_map(|case| case.receiver.as_ref());
-    if receivers.map(|receiver| receiver.span).all(|span| span != block.owner.span) {
+    // Only the owner's class matters: each case gives its own names to the type parameters.
+    if super::block_owner(world, id).is_none() {
         let scope = scopes::class_scope(world, id);
         Resolver { world, scope: &scope, site: Site::Member(id) }
             .resolve_class(&block.owner, Code::BadOwner);
