@@ -1,0 +1,2 @@
+package lib;
+public class Base { protected int count = 1; protected int hidden() { return 2; } }
