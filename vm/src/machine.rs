@@ -12,6 +12,7 @@ use crate::heap::{Collection, Header, Heap, Object, Reference};
 use crate::interpret::{Gateway, Place, Stack, Translations, gateway};
 use crate::link::{LinkError, Linked, Linker};
 use crate::runtime::{Fault, Observation, Strings};
+use crate::translate::Lessons;
 use crate::{Error, Library, Natives, Options, Stats};
 
 /// Something has been thrown, or the call is ending: see `Machine::exception` and `Machine::stop`.
@@ -38,6 +39,7 @@ pub struct Machine {
     /// How many times modules have been loaded. What rests on a closed hierarchy lasts for one.
     pub load_count: u32,
     pub translations: Translations,
+    pub lessons: Lessons,
     pub caches: Caches,
     pub strings: Strings,
     pub handles: Handles,
@@ -62,6 +64,7 @@ impl Machine {
             nesting: 0,
             load_count: 0,
             translations: Translations::default(),
+            lessons: Lessons::default(),
             caches: Caches::default(),
             strings: Strings::default(),
             handles: Handles::default(),
@@ -85,7 +88,6 @@ impl Machine {
         assert!(self.top.is_nowhere(), "code is only dropped between calls");
         for translation in std::mem::take(&mut self.translations).iter() {
             translation.function().discard_translation();
-            translation.function().warm_spots.take();
         }
     }
 

@@ -15,7 +15,7 @@ use czvm_bytecode::Target;
 use czvm_dispatch::{IdMap, IdSet};
 use hashbrown::HashMap;
 
-pub use cases::Cases;
+pub use cases::{CaseNode, Cases};
 pub use site::{CallSite, Construction, FamilySite, Question, Row, Site, SiteState};
 pub use table::ClassTable;
 

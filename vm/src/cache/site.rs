@@ -9,12 +9,16 @@ use czvm_dispatch::IdMap;
 use super::ClassTable;
 use crate::DispatchCache;
 use crate::heap::ClassId;
-use crate::link::{CallTarget, Class, FamilyPath, Function, LinkError, Linked, Linker};
+use crate::link::{
+    CallTarget, Class, FamilyPath, Function, LinkError, Linked, Linker, descendants,
+};
 use crate::machine::{Machine, Outcome};
 use crate::meta::Meta;
 
 /// The most classes that a site keeps for itself.
 const INLINE_CLASSES: usize = 8;
+/// The most subtypes that are searched for a second answer.
+const MOST_SUBTYPES: usize = 128;
 
 /// What a site asks about the class of its receiver.
 pub trait Question: Clone + Eq + Hash + 'static {
@@ -77,25 +81,6 @@ type Verdict<Answer> = (u32, Option<Answer>);
 impl<Q: Question> Row<Q> {
     pub(super) fn new(question: Q) -> Self {
         Row { question, answers: ClassTable::default(), only_answers: RefCell::default() }
-    }
-
-    /// What `set_only_answer_below` last recorded, unless classes have been loaded since.
-    pub fn only_answer_below(
-        &self,
-        class: Meta<Class>,
-        load_count: u32,
-    ) -> Option<Option<Q::Answer>> {
-        let (recorded_at, answer) = *self.only_answers.borrow().get(&class.id)?;
-        (recorded_at == load_count).then_some(answer)
-    }
-
-    pub fn set_only_answer_below(
-        &self,
-        class: Meta<Class>,
-        load_count: u32,
-        answer: Option<Q::Answer>,
-    ) {
-        self.only_answers.borrow_mut().insert(class.id, (load_count, answer));
     }
 }
 
@@ -168,6 +153,43 @@ impl<Q: Question> Site<Q> {
 }
 
 impl Machine {
+    /// The answer for one class, without preparing it. Nothing is known ahead of a call unless
+    /// inline caches are on.
+    pub fn answer<Q: Question>(
+        &mut self,
+        row: Meta<Row<Q>>,
+        class: Meta<Class>,
+    ) -> Option<Q::Answer> {
+        if self.options.dispatch_cache != DispatchCache::Inline {
+            return None;
+        }
+        row.answers.get(class.id).or_else(|| row.question.resolve(&mut self.linker, class).ok())
+    }
+
+    /// The answer, if it is the same for every subtype of `declared` that can have instances.
+    pub fn only_answer<Q: Question>(
+        &mut self,
+        row: Meta<Row<Q>>,
+        declared: Meta<Class>,
+    ) -> Option<Q::Answer> {
+        if !declared.is_closed() {
+            return None;
+        }
+        if let Some(&(recorded_at, answer)) = row.only_answers.borrow().get(&declared.id)
+            && recorded_at == self.load_count
+        {
+            return answer;
+        }
+        let classes = descendants(declared).filter(|class| class.is_concrete());
+        let mut answers = classes.map(|class| self.answer(row, class));
+        let first = answers.next().flatten();
+        let agree = first.is_some()
+            && answers.enumerate().all(|(count, next)| count < MOST_SUBTYPES && next == first);
+        let answer = first.filter(|_| agree);
+        row.only_answers.borrow_mut().insert(declared.id, (self.load_count, answer));
+        answer
+    }
+
     /// Answers as a site does, and counts a hit as well as a miss.
     pub fn consult<Q: Question>(
         &mut self,

@@ -40,7 +40,8 @@ fn assumption(op: Op) -> Assumption {
         Op::GetElement64(_, array, _) | Op::PutElement64(array, ..) => Array(array, 8),
         Op::PutElementReference(array, _, value) => ReferenceArray(array, value),
         Op::CharAt(_, string, _) => String(string),
-        Op::Cast(_, value, ..)
+        Op::Cast(value, ..)
+        | Op::Survey(value, _)
         | Op::InstanceOf(_, value, _)
         | Op::IfInstance(_, value, ..)
         | Op::IfNotClass(value, ..)
@@ -65,7 +66,7 @@ impl Machine {
             return;
         }
         let translation = self.translations.containing(ip).expect("control is in a translation");
-        assert!(frame.address() < self.stack.limit(), "the frame is on the stack");
+        assert!(self.stack.holds(frame, translation.slot_count), "the frame is on the stack");
         // SAFETY: the caller vouches for the frame, and nothing is followed until it has been found
         // in the heap.
         let read = |slot: Slot| unsafe { frame.reference(slot) };

@@ -19,8 +19,8 @@ pub const LINK_WORDS: usize = 2;
 /// Holds 100,000 frames of 80 words. Only the part that is used takes memory.
 const STACK_BYTES: usize = 64 << 20;
 /// Only a frame's start is checked against the limit, so past it there is room for the largest
-/// frame and for the arguments of a call that then fails the check.
-const SLACK_BYTES: usize = 2 * (1 << 16) * size_of::<Word>();
+/// frame, those that were inlined into it, and the arguments of a call that then fails the check.
+const SLACK_BYTES: usize = 4 * (1 << 16) * size_of::<Word>();
 
 pub struct Stack(MmapMut);
 
@@ -33,7 +33,12 @@ impl Stack {
         Frame(self.0.as_mut_ptr().cast()).above(0)
     }
 
-    /// No frame starts at or after this address.
+    #[cfg(feature = "checked")]
+    pub fn holds(&self, frame: Frame, slot_count: usize) -> bool {
+        self.0.as_ptr_range().contains(&(frame.above(slot_count).address() as *const u8))
+    }
+
+    /// No call starts a frame at or after this address.
     pub fn limit(&self) -> usize {
         self.0.as_ptr() as usize + STACK_BYTES
     }
@@ -48,6 +53,10 @@ impl Ip {
     #[inline(always)]
     pub fn next(self) -> Ip {
         Ip(self.0.wrapping_add(1))
+    }
+
+    pub fn after(self, count: usize) -> Ip {
+        Ip(self.0.wrapping_add(count))
     }
 
     #[inline(always)]

@@ -39,6 +39,23 @@ impl Machine {
     /// # Safety
     /// The arguments fit the function's parameters, and a receiver is not null.
     pub unsafe fn call(&mut self, function: Meta<Function>, arguments: &[Word]) -> Outcome<Word> {
+        let prepare = |_: &mut Machine, frame: Frame| {
+            // SAFETY: the frame is below the limit.
+            (0..).zip(arguments).for_each(|(index, &word)| unsafe { frame.set(Slot(index), word) });
+            Ok(Place { ip: function.entry.get(), frame })
+        };
+        // SAFETY: the caller vouches for the arguments.
+        unsafe { self.enter(prepare) }
+    }
+
+    /// Links a new frame above `self.top`, has `prepare` fill it in, and runs until it returns.
+    ///
+    /// # Safety
+    /// `prepare` does not collect, and gives a place that [`Machine::run`] may start from.
+    pub unsafe fn enter(
+        &mut self,
+        prepare: impl FnOnce(&mut Machine, Frame) -> Outcome<Place>,
+    ) -> Outcome<Word> {
         let suspended = self.top;
         // A frame of one slot takes the result, and keeps the chain of frames unbroken.
         let gateway = Place { ip: Ip(self.gateway.as_ptr()), frame: self.next_frame() };
@@ -47,13 +64,12 @@ impl Machine {
         if frame.address() >= limit || self.nesting == MAX_NESTING {
             return Err(self.raise(Fault::StackLimit));
         }
+        let start = prepare(self, frame)?;
         self.nesting += 1;
-        // SAFETY: both frames are below the limit, and the caller vouches for the arguments.
+        // SAFETY: both frames are below the limit, and the caller vouches for the start.
         let outcome = unsafe {
             gateway.frame.link(suspended);
             frame.link(gateway);
-            (0..).zip(arguments).for_each(|(index, &word)| frame.set(Slot(index), word));
-            let start = Place { ip: function.entry.get(), frame };
             stacker::maybe_grow(RUST_STACK_RED_ZONE, RUST_STACK_SEGMENT, || self.interpret(start))
         };
         self.nesting -= 1;

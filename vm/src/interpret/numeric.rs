@@ -27,6 +27,36 @@ pub fn convert(value: Word, from: Kind, to: Primitive) -> Word {
     }
 }
 
+/// `left operator right`, unless that would throw or is not worth working out ahead of time.
+pub fn fold(operator: Arithmetic, kind: Kind, left: Word, right: Word) -> Option<Word> {
+    macro_rules! integers {
+        ($signed:ty, $unsigned:ty) => {{
+            let (left, right) = (left.0 as $signed, right.0 as $signed);
+            Word::from(match operator {
+                Arithmetic::Divide | Arithmetic::Remainder if right == 0 => return None,
+                Arithmetic::Add => left.wrapping_add(right),
+                Arithmetic::Subtract => left.wrapping_sub(right),
+                Arithmetic::Multiply => left.wrapping_mul(right),
+                Arithmetic::Divide => left.wrapping_div(right),
+                Arithmetic::Remainder => left.wrapping_rem(right),
+                Arithmetic::And => left & right,
+                Arithmetic::Or => left | right,
+                Arithmetic::Xor => left ^ right,
+                Arithmetic::ShiftLeft => left.wrapping_shl(right as u32),
+                Arithmetic::ShiftRight => left.wrapping_shr(right as u32),
+                Arithmetic::ShiftRightUnsigned => {
+                    (left as $unsigned).wrapping_shr(right as u32) as $signed
+                }
+            })
+        }};
+    }
+    match kind {
+        Kind::Int => Some(integers!(i32, u32)),
+        Kind::Long => Some(integers!(i64, u64)),
+        _ => None,
+    }
+}
+
 pub fn compare<T: PartialOrd>(left: T, comparison: Comparison, right: T) -> bool {
     match comparison {
         Comparison::Equal => left == right,

@@ -9,7 +9,7 @@ use crate::heap::ClassId;
 use crate::link::{Class, Function};
 use crate::meta::Meta;
 use crate::runtime::RuntimeCall;
-use crate::translate::Counter;
+use crate::translate::{Counter, Receivers, ResumeCall, Tally};
 use crate::word::Word;
 
 /// A word's index in its frame.
@@ -23,7 +23,7 @@ pub struct Slot(pub u16);
 pub struct Jump(pub i32);
 
 /// A field's distance in bytes from the start of its object.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[repr(transparent)]
 pub struct Offset(pub u32);
 
@@ -221,8 +221,8 @@ pub enum Op {
     NewVirtual(Slot, Slot, Meta<FamilySite>),
     /// `a = new d[b]`, with elements of `c` bytes
     NewArray(Slot, Slot, u16, ClassId),
-    /// `a = (d) b`, where `c` is the class that is expected
-    Cast(Slot, Slot, ClassId, Meta<Class>),
+    /// `(c) a`, where `b` is the class that is expected
+    Cast(Slot, ClassId, Meta<Class>),
     /// `a = b instanceof c`
     InstanceOf(Slot, Slot, Meta<Class>),
     /// `if (a == null) throw`
@@ -315,8 +315,16 @@ pub enum Op {
 
     /// `initialise a, if it has not been`
     Initialize(Meta<Class>),
-    /// `if (--a < 0) translate the function again`
+    /// `if (--a < 0) optimise the function`
     Count(Meta<Counter>),
+    /// `++a`
+    Tally(Meta<Tally>),
+    /// `++b[class of a]`
+    Survey(Slot, Meta<Receivers>),
+    /// `if (++b is high) goto a`
+    Heat(Jump, Meta<Tally>),
+    /// `goto the baseline code that a describes`
+    Resume(Meta<ResumeCall>),
     /// `goto the translation of a`: the entry of a function that has none
     Translate(Meta<Function>),
     /// `return a.result to Rust`
@@ -341,6 +349,7 @@ impl Op {
             | Op::IfDoubleLessOrEqual(.., jump)
             | Op::IfDoubleEqual(.., jump)
             | Op::IfFloat(.., jump)
+            | Op::Heat(jump, _)
             | Op::IfNotClass(_, jump, _)
             | Op::IfInstance(.., jump, _)
             | Op::StepIfLess(.., jump)

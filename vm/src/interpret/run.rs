@@ -287,15 +287,14 @@ impl Machine {
                         array.at::<i32>(LENGTH_OFFSET).write(length);
                         frame.set(a, array);
                     }
-                    Op::Cast(a, b, c, d) => {
-                        let value = frame.reference(b);
+                    Op::Cast(a, c, d) => {
+                        let value = frame.reference(a);
                         if let Some(class) = value.map(Object::class)
                             && class != c
                             && !self.linker.fits(class, d)
                         {
                             throw!(Fault::Cast { class, target: d.id });
                         }
-                        frame.set(a, value);
                     }
                     Op::InstanceOf(a, b, c) => frame.set(a, is_instance!(b, c)),
                     Op::CheckNull(a) => _ = object!(a),
@@ -406,6 +405,13 @@ impl Machine {
                             ip = successor;
                             continue;
                         }
+                    }
+                    Op::Tally(a) => _ = a.add_one(),
+                    Op::Survey(a, b) => b.record(ClassId::of(frame.reference(a))),
+                    Op::Heat(a, b) => jump_if!(b.add_one() >= crate::translate::HOT, a),
+                    Op::Resume(a) => {
+                        Place { ip, frame } = slowly!(self.resume_in_place(&a, frame));
+                        continue;
                     }
                     Op::Translate(a) => {
                         ip = self.translate(a);

@@ -15,7 +15,7 @@ use crate::meta::Meta;
 pub struct PositionId(pub u32);
 
 /// A portable instruction, in the translated function or in one inlined into it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Position {
     pub function: Meta<Function>,
     pub instruction: Target,

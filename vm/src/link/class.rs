@@ -55,8 +55,6 @@ pub struct Class {
     pub block_offsets: ClassTable<u32>,
     pub placement: Cell<Placement>,
     pub initialization: Cell<Initialization>,
-    /// Whether any translated code makes instances of it.
-    pub is_instantiated: Cell<bool>,
     /// Its `java.lang.Class`, once made.
     pub mirror: OnceCell<Meta<Cell<Word>>>,
     /// What `getName` gives.
@@ -87,7 +85,6 @@ impl Class {
             block_offsets: ClassTable::default(),
             placement: Cell::new(Placement::Unused),
             initialization: Cell::new(Initialization::Done),
-            is_instantiated: Cell::new(false),
             mirror: OnceCell::new(),
             name,
             ty,

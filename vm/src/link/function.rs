@@ -1,16 +1,15 @@
 //! A linked function: a method, or one that the linker made to stand between a call and a method.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell};
 use std::fmt;
 
 use czvm_bytecode::{Code, MethodRef, Name, Target, Type};
-use czvm_dispatch::IdSet;
 
 use super::Class;
 use crate::cache::Cases;
 use crate::interpret::{Ip, Op};
 use crate::meta::Meta;
-use crate::translate::Spot;
+use crate::translate::Baseline;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FunctionId(pub u32);
@@ -39,8 +38,8 @@ pub struct Function {
     /// Where a call jumps: the newest translation, or else `stub`.
     pub entry: Cell<Ip>,
     pub id: FunctionId,
-    /// Where its count has run out, so that later translations need not count.
-    pub warm_spots: RefCell<IdSet<Spot>>,
+    /// Its first translation and its profile, once it has been called or inlined.
+    pub baseline: Cell<Option<Meta<Baseline>>>,
     pub body: FunctionBody,
     pub signature: Signature,
     pub(super) stub: OnceCell<Op>,
@@ -57,6 +56,7 @@ impl std::ops::Deref for Function {
 impl Meta<Function> {
     /// Makes the next call translate the function. Its running activations go on as they are.
     pub fn discard_translation(self) {
+        self.baseline.set(None);
         self.entry.set(Ip(self.stub.get_or_init(|| Op::Translate(self))));
     }
 }

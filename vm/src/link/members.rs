@@ -3,7 +3,7 @@
 //! A reference to a member that its class does not declare finds the inherited one, so that files
 //! keep working when the library moves a member up.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, OnceCell};
 use std::ptr;
 
 use czvm_bytecode::{self as portable, Body, CONSTRUCTOR, FieldRef, MethodRef, Name, Type};
@@ -72,7 +72,7 @@ impl Linker {
         let function = self.arena.keep(Function {
             entry: Cell::new(Ip(ptr::null())),
             id: FunctionId(self.functions.len() as u32),
-            warm_spots: RefCell::default(),
+            baseline: Cell::new(None),
             body,
             signature,
             stub: OnceCell::new(),

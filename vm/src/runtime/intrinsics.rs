@@ -21,6 +21,7 @@ fn operation(class: &str, name: &str) -> Option<Operation> {
     Some(match (class, name) {
         ("java.lang.String", "length") => Operation::Length,
         ("java.lang.String", "charAt") => Operation::CharAt,
+        ("java.lang.Class", "enumValues") => Operation::Runtime(Routine::EnumValues),
         ("java.lang.Math", "sqrt") => Operation::Math(Math::SquareRoot),
         ("java.lang.Math", "abs") => Operation::Math(Math::Absolute),
         ("java.lang.Math", "floor") => Operation::Math(Math::Floor),
@@ -46,7 +47,6 @@ fn builtin(class: &str, name: &str) -> Option<Builtin> {
         ("java.lang.Class", "isAssignableFrom") => mirrors::is_assignable_from,
         ("java.lang.Class", "getSuperclass") => mirrors::superclass,
         ("java.lang.Class", "getComponentType") => mirrors::component_type,
-        ("java.lang.Class", "enumValues") => mirrors::enum_values,
         ("java.lang.String", "equals") => strings::equals,
         ("java.lang.String", "hashCode") => strings::hash_code,
         ("java.lang.String", "compareTo") => strings::compare_to,

@@ -41,6 +41,8 @@ pub enum Routine {
     /// An array of this class, with a length for each of several dimensions.
     NewMatrix(Meta<Class>),
     FamilyClass(Rc<FamilyQuery>),
+    /// The only routine that runs code, and so may change fields.
+    EnumValues,
     Fail(Rc<LinkError>),
     ObserveCall(Position, Callee),
     /// The type of the result.
@@ -130,6 +132,7 @@ impl Machine {
             Routine::Concat(parts) => self.concatenate(parts, arguments),
             Routine::NewMatrix(class) => self.new_matrix(*class, arguments),
             Routine::FamilyClass(query) => self.family_class(query, arguments),
+            Routine::EnumValues => mirrors::enum_values(self, arguments),
             Routine::ObserveCall(at, callee) => self.observe_call(*at, *callee, arguments),
             Routine::ObserveReturn(ty) => self.observe_return(ty.as_ref(), arguments),
             Routine::Fail(error) => Err(self.halt(LinkError::clone(error).into())),

@@ -1,14 +1,18 @@
-//! Reads portable code into steps, resolving each reference on the way.
+//! Reads portable code into the steps of a baseline, resolving each reference on the way and adding
+//! the steps that take its profile.
 
 use std::rc::Rc;
 
 use czvm_bytecode::{
     Code, Comparison, Constant, FieldRef, Instruction, Kind, Primitive, Register, Target, Type,
 };
+use czvm_dispatch::IdMap;
+use smallvec::SmallVec;
 
 use super::Spot;
+use super::baseline::Note;
 use super::ir::{Body, Input, Label, Operation, Step, Variable};
-use super::survey::{cold_instructions, loop_heads, writes};
+use super::profile::Tally;
 use crate::cache::ClassTable;
 use crate::interpret::{Handler, Offset, Position, PositionId};
 use crate::link::{
@@ -20,68 +24,53 @@ use crate::meta::Meta;
 use crate::runtime::{FamilyQuery, Routine};
 use crate::word::{Storage, Word};
 
-/// A receiver that is not null, and is in a variable that its function never writes.
-#[derive(Clone, Copy)]
-pub struct Receiver {
-    pub variable: Variable,
-    pub exact_class: Option<Meta<Class>>,
-}
-
-/// Where an inlined function's returns lead.
-#[derive(Clone, Copy)]
-pub struct Exit {
-    pub call: PositionId,
-    pub result: Option<Variable>,
-    pub label: Label,
-}
-
-/// One function whose code is being read: the translated one, or one inlined into it.
-pub struct Scope {
-    pub function: Meta<Function>,
-    /// The variable for each register.
-    pub variables: Vec<Variable>,
-    pub receiver: Option<Receiver>,
-    pub exit: Option<Exit>,
-    pub depth: usize,
-}
-
-impl Scope {
-    pub fn variable(&self, register: Register) -> Variable {
-        self.variables[register.index()]
-    }
-}
-
 pub struct Builder<'a> {
     pub machine: &'a mut Machine,
     pub body: Body,
-    /// Steps that seldom run, and go after all the others.
-    pub cold: Vec<Step>,
     /// Each variable's type.
     pub types: Vec<Type>,
+    /// One for each position.
+    pub notes: Vec<Note>,
+    /// How often the function has been called, if it is profiled.
+    pub calls: Option<Meta<Tally>>,
     /// Of the instruction being read.
     pub position: PositionId,
-    /// Whether that instruction leads straight to a throw, and so is not worth inlining into.
-    pub is_cold: bool,
+    /// The label of each instruction that has one.
+    labels: Vec<Option<Label>>,
+}
+
+fn variable(register: Register) -> Variable {
+    Variable(register.0.into())
+}
+
+/// For each instruction, whether a backward jump lands on it.
+fn loop_heads(code: &Code) -> Vec<bool> {
+    let mut is_head = vec![false; code.instructions.len()];
+    for (index, instruction) in code.instructions.iter().enumerate() {
+        instruction.for_each_target(|target| is_head[target.index()] |= target.index() <= index);
+    }
+    is_head
+}
+
+/// Whether the code asks its receiver's class which class to make, or where `super` leads.
+fn depends_on_own_class(code: &Code) -> bool {
+    code.instructions.iter().any(|instruction| match instruction {
+        Instruction::NewVirtual { from, .. } => from.index() == 0,
+        Instruction::SuperDyn { call, .. } => call.arguments.first() == Some(&Register(0)),
+        _ => false,
+    })
 }
 
 impl<'a> Builder<'a> {
-    fn new(machine: &'a mut Machine, function: Meta<Function>) -> Self {
-        let body = Body {
-            function,
-            steps: Vec::new(),
-            kinds: Vec::new(),
-            label_count: 0,
-            positions: vec![Position { function, instruction: Target(0), caller: None }],
-            handlers: Vec::new(),
-            loop_entry: None,
-        };
+    pub fn new(machine: &'a mut Machine, function: Meta<Function>) -> Self {
         let mut builder = Builder {
             machine,
-            body,
-            cold: Vec::new(),
+            body: Body::new(function),
             types: Vec::new(),
+            notes: vec![Note::Plain],
+            calls: None,
             position: PositionId(0),
-            is_cold: false,
+            labels: Vec::new(),
         };
         for ty in &function.parameters {
             builder.new_variable(ty);
@@ -89,78 +78,48 @@ impl<'a> Builder<'a> {
         builder
     }
 
-    /// A `spot` that is a loop gets an entry of its own.
-    pub fn build(machine: &'a mut Machine, function: Meta<Function>, spot: Spot) -> Body {
-        let mut builder = Builder::new(machine, function);
-        let parameters: Vec<Variable> = builder.body.parameters().collect();
-        match function.body {
-            FunctionBody::Code(code) | FunctionBody::Adapter(code) => {
-                builder.read_outermost(code, parameters, spot)
-            }
-            FunctionBody::Native => {
-                let result = function.result.as_ref().map(|ty| builder.new_variable(ty));
-                builder.call_native(function, result, &parameters);
-                builder.add(Operation::Return, None, result.as_slice());
-            }
-            FunctionBody::Cases(cases) => {
-                builder.add(Operation::SelectCase(cases), None, &parameters)
-            }
-        }
-        builder.body.steps.append(&mut builder.cold);
-        builder.body
-    }
-
-    /// A body that only reports the error.
-    pub fn build_failure(
-        machine: &'a mut Machine,
-        function: Meta<Function>,
-        error: LinkError,
-    ) -> Body {
-        let mut builder = Builder::new(machine, function);
-        builder.fail(error);
-        builder.body
-    }
-
-    fn read_outermost(&mut self, code: Meta<Code>, mut variables: Vec<Variable>, spot: Spot) {
+    pub fn read_function(&mut self) {
         let function = self.body.function;
-        variables.extend(code.registers[variables.len()..].iter().map(|ty| self.new_variable(ty)));
-        let receiver = (!function.is_static && !writes(&code, 0))
-            .then_some(Receiver { variable: Variable(0), exact_class: None });
+        let parameters: Vec<Variable> = self.body.parameters().collect();
         // An external case is a static method that is reached with no direct call to check this.
         if function.is_static && function.class.initialization.get() == Initialization::Pending {
             self.add(Operation::Initialize(function.class), None, &[]);
         }
-        self.count(Spot::Entry);
-        let labels =
-            self.read(&Scope { function, variables, receiver, exit: None, depth: 0 }, code);
-        if let Spot::Loop(head) = spot
-            && let Some(head) = labels[head.index()]
-        {
-            let entry = self.body.new_label();
-            self.add(Operation::Label(entry), None, &[]);
-            self.add(Operation::Jump(head), None, &[]);
-            self.body.loop_entry = Some(entry);
+        // An observer tells calls apart by their frames, so nothing is optimised under it.
+        if self.machine.observation.is_none() {
+            let calls = self.machine.linker.arena.keep(Tally::default());
+            self.calls = Some(calls);
+            self.add(Operation::Count(Spot::Entry), None, &[]);
+            self.add(Operation::Tally(calls), None, &[]);
         }
-    }
-
-    fn count(&mut self, spot: Spot) {
-        if !self.body.function.warm_spots.borrow().contains(&spot) {
-            self.add(Operation::Count(spot), None, &[]);
+        match function.body {
+            FunctionBody::Code(code) | FunctionBody::Adapter(code) => self.read_code(code),
+            FunctionBody::Native => {
+                let result = function.result.as_ref().map(|ty| self.new_variable(ty));
+                self.call_native(function, result, &parameters);
+                self.add(Operation::Return, None, result.as_slice());
+            }
+            FunctionBody::Cases(cases) => self.add(Operation::SelectCase(cases), None, &parameters),
         }
     }
 
     pub fn new_variable(&mut self, ty: &Type) -> Variable {
         self.types.push(ty.clone());
-        self.body.kinds.push(ty.kind());
-        Variable(self.types.len() as u32 - 1)
+        self.body.new_variable(ty.kind())
     }
 
-    pub fn move_to(&mut self, position: Position) {
+    fn move_to(&mut self, instruction: Target) {
         self.position = PositionId(self.body.positions.len() as u32);
-        self.body.positions.push(position);
+        let function = self.body.function;
+        self.body.positions.push(Position { function, instruction, caller: None });
+        self.notes.push(Note::Plain);
     }
 
-    pub fn step(&self, operation: Operation, to: Option<Variable>, inputs: &[Variable]) -> Step {
+    fn note(&mut self, note: Note) {
+        self.notes[self.position.0 as usize] = note;
+    }
+
+    fn step(&self, operation: Operation, to: Option<Variable>, inputs: &[Variable]) -> Step {
         Step {
             operation,
             to,
@@ -183,45 +142,95 @@ impl<'a> Builder<'a> {
         self.add(Operation::Runtime(Routine::Fail(Rc::new(error))), None, &[]);
     }
 
-    /// Returns the label of each instruction that has one.
-    pub fn read(&mut self, scope: &Scope, code: Meta<Code>) -> Vec<Option<Label>> {
-        let mut labels: Vec<Option<Label>> = vec![None; code.instructions.len()];
+    fn add_tally(&mut self) {
+        if self.calls.is_some() {
+            let tally = self.machine.linker.arena.keep(Tally::default());
+            self.add(Operation::Tally(tally), None, &[]);
+        }
+    }
+
+    fn label(&self, target: Target) -> Label {
+        self.labels[target.index()].expect("every target has been marked")
+    }
+
+    fn read_code(&mut self, code: Meta<Code>) {
+        for ty in &code.registers[self.types.len()..] {
+            self.new_variable(ty);
+        }
+        self.labels = vec![None; code.instructions.len()];
         let mut mark = |target: Target| {
-            _ = labels[target.index()].get_or_insert_with(|| self.body.new_label())
+            self.labels[target.index()].get_or_insert_with(|| self.body.new_label());
         };
         code.instructions.iter().for_each(|instruction| instruction.for_each_target(&mut mark));
         code.handlers.iter().for_each(|handler| mark(handler.target));
-        let label = |target: Target| labels[target.index()].expect("every target was marked");
+        let catches = self.declare_handlers(&code);
+        if !self.body.function.is_static && depends_on_own_class(&code) {
+            self.note(Note::VariesWithReceiver);
+            self.add_survey(Variable(0));
+        }
 
-        let caller = scope.exit.map(|exit| exit.call);
-        let (is_cold, is_loop_head) = (cold_instructions(&code), loop_heads(&code));
+        let is_loop_head = loop_heads(&code);
         for (index, instruction) in code.instructions.iter().enumerate() {
-            self.move_to(Position {
-                function: scope.function,
-                instruction: Target(index as u32),
-                caller,
-            });
-            self.is_cold = is_cold[index];
-            if let Some(label) = labels[index] {
+            let here = Target(index as u32);
+            self.move_to(here);
+            if let Some(label) = self.labels[index] {
+                for &(start, exception) in catches.get(&here).into_iter().flatten() {
+                    self.add(Operation::Jump(label), None, &[]);
+                    self.add(Operation::Label(start), None, &[]);
+                    self.add(Operation::Catch, Some(exception), &[]);
+                    self.add_tally();
+                }
                 self.add(Operation::Label(label), None, &[]);
             }
-            if is_loop_head[index] && scope.exit.is_none() {
-                self.count(Spot::Loop(Target(index as u32)));
+            if is_loop_head[index] && self.calls.is_some() {
+                self.add(Operation::Count(Spot::Loop(here)), None, &[]);
+                self.add_tally();
             }
-            if let Err(error) = self.read_instruction(scope, instruction, &label) {
+            if let Err(error) = self.read_instruction(&code, instruction) {
                 self.fail(error);
             }
         }
+    }
+
+    /// Gives, for each instruction that a handler leads to, the labels that start those handlers and
+    /// the variables that take their exceptions.
+    fn declare_handlers(&mut self, code: &Code) -> IdMap<Target, Vec<(Label, Variable)>> {
+        let mut catches: IdMap<Target, Vec<_>> = IdMap::default();
         for handler in &code.handlers {
-            let exception = scope.variable(handler.exception);
+            let exception = variable(handler.exception);
             let Ok(class) = self.class_of(exception) else { continue };
             let target = self.body.new_label();
-            self.add(Operation::Label(target), None, &[]);
-            self.add(Operation::Catch, Some(exception), &[]);
-            self.add(Operation::Jump(label(handler.target)), None, &[]);
+            catches.entry(handler.target).or_default().push((target, exception));
             self.body.handlers.push(Handler { covers: handler.start..handler.end, class, target });
         }
-        labels
+        catches
+    }
+
+    /// Each way out of a branch passes a tally of its own.
+    fn add_branch(&mut self, comparison: Comparison, when: bool, inputs: &[Variable], to: Target) {
+        let (kind, onward) = (self.body.kinds[inputs[0].index()], self.body.new_label());
+        let operation = Operation::Branch { comparison, kind, when: !when, target: onward };
+        let mut step = self.step(operation, None, inputs);
+        step.inputs.resize(2, Input::Constant(Word(0)));
+        self.body.steps.push(step);
+        self.add_tally();
+        self.add(Operation::Jump(self.label(to)), None, &[]);
+        self.add(Operation::Label(onward), None, &[]);
+        self.add_tally();
+    }
+
+    fn add_switch(&mut self, value: Variable, cases: &[(i32, Target)], default: Target) {
+        let targets: Vec<Target> = cases.iter().map(|&(_, to)| to).chain([default]).collect();
+        let mut ways = std::collections::BTreeMap::new();
+        let mut way_to = |&target| *ways.entry(target).or_insert_with(|| self.body.new_label());
+        let targets = targets.iter().map(&mut way_to).collect();
+        let keys = cases.iter().map(|&(key, _)| key).collect();
+        self.add(Operation::Switch { keys, targets }, None, &[value]);
+        for (target, way) in ways {
+            self.add(Operation::Label(way), None, &[]);
+            self.add_tally();
+            self.add(Operation::Jump(self.label(target)), None, &[]);
+        }
     }
 
     /// The class of a variable's declared type.
@@ -229,22 +238,15 @@ impl<'a> Builder<'a> {
         self.machine.linker.class_of(&self.types[variable.index()])
     }
 
-    fn read_instruction(
-        &mut self,
-        scope: &Scope,
-        instruction: &Instruction,
-        label: &dyn Fn(Target) -> Label,
-    ) -> Linked<()> {
-        let mut inputs = smallvec::SmallVec::<[Variable; 4]>::new();
-        instruction.for_each_read(|register| inputs.push(scope.variable(register)));
-        let to = instruction.written().map(|register| scope.variable(register));
-        // An inlined parameter's variable may have a narrower type than its register.
-        let code = scope.function.code().expect("only code is read");
+    fn read_instruction(&mut self, code: &Code, instruction: &Instruction) -> Linked<()> {
+        let mut inputs = SmallVec::<[Variable; 4]>::new();
+        instruction.for_each_read(|register| inputs.push(variable(register)));
+        let to = instruction.written().map(variable);
         let ty = |register: &Register| &code.registers[register.index()];
         let element = |array| ty(array).element().map_or(Storage::Reference, Storage::of);
         let operation = match instruction {
             Instruction::Const { to, value } => {
-                return self.read_constant(scope.variable(*to), value);
+                return self.read_constant(variable(*to), value);
             }
             Instruction::Move { .. } => Operation::Move,
             Instruction::Convert { to, from } => conversion(ty(from).kind(), ty(to)),
@@ -256,56 +258,28 @@ impl<'a> Builder<'a> {
                 Operation::Runtime(Routine::Concat(parts.iter().map(ty).cloned().collect()))
             }
 
-            Instruction::Jump { target } => Operation::Jump(label(*target)),
-            &Instruction::Branch { comparison, when, left, target, .. } => Operation::Branch {
-                comparison,
-                kind: ty(&left).kind(),
-                when,
-                target: label(target),
-            },
-            &Instruction::Test { when, value, target } => {
-                let (comparison, kind) = (Comparison::NotEqual, ty(&value).kind());
-                let mut step = self.step(
-                    Operation::Branch { comparison, kind, when, target: label(target) },
-                    None,
-                    &inputs,
-                );
-                step.inputs.push(Input::Constant(Word(0)));
-                self.body.steps.push(step);
+            Instruction::Jump { target } => Operation::Jump(self.label(*target)),
+            &Instruction::Branch { comparison, when, target, .. } => {
+                self.add_branch(comparison, when, &inputs, target);
                 return Ok(());
             }
-            Instruction::Switch { cases, default, .. } => Operation::Switch {
-                keys: cases.iter().map(|&(key, _)| key).collect(),
-                targets: cases
-                    .iter()
-                    .map(|&(_, target)| target)
-                    .chain([*default])
-                    .map(label)
-                    .collect(),
-            },
-            Instruction::Return { .. } => match scope.exit {
-                None => Operation::Return,
-                Some(exit) => {
-                    if exit.result.is_some() {
-                        self.add(Operation::Move, exit.result, &inputs);
-                    }
-                    inputs.clear();
-                    Operation::Jump(exit.label)
-                }
-            },
+            &Instruction::Test { when, target, .. } => {
+                self.add_branch(Comparison::NotEqual, when, &inputs, target);
+                return Ok(());
+            }
+            Instruction::Switch { cases, default, .. } => {
+                self.add_switch(inputs[0], cases, *default);
+                return Ok(());
+            }
+            Instruction::Return { .. } => Operation::Return,
             Instruction::Throw { .. } => Operation::Throw,
 
             Instruction::New { class, .. } => {
                 let class = self.machine.linker.class(class)?;
-                self.instantiation(scope, class)?
+                self.instantiation(class)?
             }
             Instruction::NewVirtual { to, steps, .. } => {
-                return self.new_virtual(
-                    scope,
-                    FamilyPath(steps.clone()),
-                    scope.variable(*to),
-                    inputs[0],
-                );
+                return self.new_virtual(FamilyPath(steps.clone()), variable(*to), inputs[0]);
             }
             Instruction::FamilyClass { steps, .. } => {
                 let query =
@@ -318,13 +292,13 @@ impl<'a> Builder<'a> {
             }
             Instruction::PutField { field, .. } | Instruction::InitFinal { field, .. } => {
                 if inputs.len() == 1 {
-                    inputs.insert(0, scope.variable(Register(0)));
+                    inputs.insert(0, variable(Register(0)));
                 }
                 let offset = self.locate(field, &mut inputs[0])?;
                 Operation::PutField(Storage::of(&field.ty), offset)
             }
             Instruction::GetStatic { field, .. } | Instruction::PutStatic { field, .. } => {
-                return self.access_static(scope, field, to, &inputs);
+                return self.access_static(field, to, &inputs);
             }
             Instruction::Cast { to, .. } => {
                 if self.machine.linker.is_assignable(&self.types[inputs[0].index()], ty(to))? {
@@ -354,7 +328,7 @@ impl<'a> Builder<'a> {
             | Instruction::InvokePath { .. }
             | Instruction::InvokeMulti { .. }
             | Instruction::SuperDyn { .. } => {
-                return self.read_call(scope, instruction, to, &inputs);
+                return self.read_call(instruction, to, &inputs);
             }
         };
         self.add(operation, to, &inputs);
@@ -380,24 +354,25 @@ impl<'a> Builder<'a> {
                 return Ok(());
             }
         };
+        self.note(Note::Literal);
         self.add(Operation::GetStatic(root), Some(to), &[]);
         Ok(())
     }
 
     /// Adds a check that the class has been initialised, unless that is certain.
-    pub fn require_initialized(&mut self, scope: &Scope, class: Meta<Class>) {
-        let was_checked_on_entry = scope.function.is_static && scope.function.class == class;
+    pub fn require_initialized(&mut self, class: Meta<Class>) {
+        let was_checked_on_entry =
+            self.body.function.is_static && self.body.function.class == class;
         if !class.is_usable() && !was_checked_on_entry {
             self.add(Operation::Initialize(class), None, &[]);
         }
     }
 
-    pub fn instantiation(&mut self, scope: &Scope, class: Meta<Class>) -> Linked<Operation> {
+    pub fn instantiation(&mut self, class: Meta<Class>) -> Linked<Operation> {
         if class.instance_size() == 0 {
             return Err(LinkError(format!("`{}` cannot be instantiated", class.name)));
         }
-        class.is_instantiated.set(true);
-        self.require_initialized(scope, class);
+        self.require_initialized(class);
         Ok(Operation::New(class))
     }
 
@@ -407,6 +382,9 @@ impl<'a> Builder<'a> {
         let FieldPlace::Instance(offset) = field.place else {
             return Err(LinkError(format!("the field `{}` is static", field.definition.name)));
         };
+        if field.definition.is_final {
+            self.note(Note::Final(field.owner));
+        }
         if let Placement::Fixed(start) = field.owner.placement.get() {
             return Ok(Offset(start + offset));
         }
@@ -419,7 +397,6 @@ impl<'a> Builder<'a> {
     /// Reads a static field into `to`, or without that stores the one input.
     fn access_static(
         &mut self,
-        scope: &Scope,
         field: &FieldRef,
         to: Option<Variable>,
         inputs: &[Variable],
@@ -428,11 +405,11 @@ impl<'a> Builder<'a> {
         let FieldPlace::Static(place) = field.place else {
             return Err(LinkError(format!("the field `{}` is not static", field.definition.name)));
         };
-        self.require_initialized(scope, field.owner);
-        let is_constant =
-            field.definition.is_final && field.owner.initialization.get() == Initialization::Done;
+        self.require_initialized(field.owner);
+        if field.definition.is_final {
+            self.note(Note::Final(field.owner));
+        }
         match to {
-            Some(to) if is_constant && !ty.is_reference() => self.add_constant(to, place.get()),
             Some(_) => self.add(Operation::GetStatic(place), to, &[]),
             None if Storage::of(ty).size() < 4 => {
                 let truncated = self.new_variable(ty);

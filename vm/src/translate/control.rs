@@ -94,9 +94,21 @@ fn drop_unused_labels(body: &mut Body) {
     body.steps.retain(|step| step.label().is_none_or(|label| is_used[label.index()]));
 }
 
+/// Where a jump follows a branch, the jump is the likelier way. This makes it the branch's.
+pub fn branch_the_likely_way(body: &mut Body) {
+    for index in 1..body.steps.len() {
+        if let [branch, jump] = &mut body.steps[index - 1..=index]
+            && let Operation::Branch { when, target, .. } = &mut branch.operation
+            && let Operation::Jump(likely) = &mut jump.operation
+        {
+            *when = !*when;
+            mem::swap(target, likely);
+        }
+    }
+}
+
 /// Replaces a jump with a copy of the few steps that it leads to, if they end in a branch or a
-/// return. That puts a loop's test at its bottom, and lets the constant that an inlined predicate
-/// returns decide the branch that tests it.
+/// return. That puts a loop's test at its bottom.
 pub fn duplicate_tails(body: &mut Body) {
     let indices = body.label_indices();
     let original = mem::take(&mut body.steps);

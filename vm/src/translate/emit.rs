@@ -7,13 +7,14 @@ use czvm_bytecode::Kind;
 use super::fuse::fuse;
 use super::ir::{Body, Input, Label, Operation, Step};
 use super::liveness::{Liveness, reads_at};
+use super::resume::ResumeCall;
 use super::select;
 use super::slots::Slots;
-use super::warm_up::{LiveRegisters, LoopEntry};
+use super::warm_up::Counter;
 use crate::heap::LENGTH_OFFSET;
 use crate::interpret::{
-    Call, Handler, Ip, Jump, LINK_WORDS, LONG_CALL, Moment, Offset, Op, Origin, SHORT_CALL, Slot,
-    SwitchTable, Translation,
+    Call, Handler, Jump, LINK_WORDS, LONG_CALL, Offset, Op, Origin, SHORT_CALL, Slot, SwitchTable,
+    Translation,
 };
 use crate::machine::Machine;
 use crate::meta::Meta;
@@ -25,6 +26,7 @@ struct Emitter<'a> {
     body: &'a Body,
     liveness: &'a Liveness,
     slots: &'a Slots,
+    fusion: Fusion,
     ops: Vec<Op>,
     origins: Vec<Origin>,
     /// For each label, the index of its instruction.
@@ -32,6 +34,7 @@ struct Emitter<'a> {
     /// The index of the last instruction that a jump may land on.
     last_label: usize,
     origin: Origin,
+    counters: Vec<Meta<Counter>>,
 }
 
 /// Until `resolve_jumps`, a jump holds its label's number.
@@ -39,52 +42,67 @@ fn unresolved(label: Label) -> Jump {
     Jump(label.0 as i32)
 }
 
+/// What a baseline needs to know of its instructions.
+pub struct Emitted {
+    pub translation: Translation,
+    /// For each step, the index of its first instruction; and then their number.
+    pub starts: Vec<u32>,
+    pub counters: Vec<Meta<Counter>>,
+}
+
+/// Whether one instruction may stand for several steps. Control can then not be put between them.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fusion {
+    Allowed,
+    Forbidden,
+}
+
 pub fn emit(
     machine: &mut Machine,
-    body: Body,
+    body: &Body,
     liveness: &Liveness,
-    slots: Slots,
-) -> (Translation, Option<LoopEntry>) {
+    slots: &Slots,
+    fusion: Fusion,
+) -> Emitted {
     let mut emitter = Emitter {
         machine,
-        body: &body,
+        body,
         liveness,
-        slots: &slots,
+        slots,
+        fusion,
         ops: Vec::with_capacity(body.steps.len()),
         origins: Vec::with_capacity(body.steps.len()),
         labels: vec![0; body.label_count as usize],
         last_label: 0,
         origin: Origin { position: body.steps[0].position, reads_at: 0 },
+        counters: Vec::new(),
     };
+    let mut starts = Vec::with_capacity(body.steps.len() + 1);
     for (index, step) in body.steps.iter().enumerate() {
+        starts.push(emitter.ops.len() as u32);
         let to = step.to.filter(|_| liveness.is_result_read(index));
         if to.is_some() || !step.operation.is_pure() {
             emitter.origin = Origin { position: step.position, reads_at: reads_at(index) };
             emitter.emit(step, to.map_or(slots.scratch(), |to| slots.of(to)));
         }
     }
+    starts.push(emitter.ops.len() as u32);
     emitter.resolve_jumps();
-    let loop_entry = body.loop_entry.map(|label| {
-        let live = emitter.live_registers(reads_at(body.label_indices()[label.index()]));
-        (emitter.labels[label.index()], live)
-    });
-    let Emitter { ops, origins, labels, .. } = emitter;
-    let handlers = body.handlers.into_iter().map(|Handler { covers, class, target }| Handler {
-        covers,
-        class,
-        target: labels[target.index()],
+    let Emitter { ops, origins, labels, counters, .. } = emitter;
+    let handlers = body.handlers.iter().map(|handler| Handler {
+        covers: handler.covers.clone(),
+        class: handler.class,
+        target: labels[handler.target.index()],
     });
     let translation = Translation {
         ops: ops.into(),
         slot_count: slots.count,
         origins: origins.into(),
-        positions: body.positions.into(),
-        references: slots.references.into(),
+        positions: body.positions[..].into(),
+        references: slots.references(body, liveness),
         handlers: handlers.collect(),
     };
-    let loop_entry = loop_entry
-        .map(|(index, live)| LoopEntry { ip: Ip(&raw const translation.ops[index]), live });
-    (translation, loop_entry)
+    Emitted { translation, starts, counters }
 }
 
 impl Emitter<'_> {
@@ -92,7 +110,8 @@ impl Emitter<'_> {
         if matches!(op, Op::Move(to, from) if to == from) {
             return;
         }
-        if self.last_label < self.ops.len()
+        if self.fusion == Fusion::Allowed
+            && self.last_label < self.ops.len()
             && let Some(last) = self.ops.last_mut()
             && let Some(fused) = fuse(*last, op)
         {
@@ -165,7 +184,10 @@ impl Emitter<'_> {
             Operation::NewArray(class, storage) => {
                 Op::NewArray(to, first, storage.size() as u16, class.id)
             }
-            Operation::Cast(class) => Op::Cast(to, first, class.id, class),
+            Operation::Cast(class) => {
+                self.push(Op::Cast(first, class.id, class));
+                Op::Move(if to == slots.scratch() { first } else { to }, first)
+            }
             Operation::InstanceOf(class) => Op::InstanceOf(to, first, class),
             Operation::CheckNull => Op::CheckNull(first),
             Operation::FindBlock(class) => Op::FindBlock(to, first, class),
@@ -206,18 +228,23 @@ impl Emitter<'_> {
                 Op::Runtime(to, self.keep(RuntimeCall { routine: routine.clone(), arguments }))
             }
             Operation::Initialize(class) => Op::Initialize(class),
-            Operation::Count(spot) => {
-                let live = self.live_registers(self.origin.reads_at);
-                Op::Count(self.machine.new_counter(self.body.function, spot, live))
+
+            Operation::Resume(resumption) => {
+                let inputs = (0..step.inputs.len()).map(slot).collect();
+                Op::Resume(self.keep(ResumeCall { resumption, inputs }))
             }
+            Operation::Count(spot) => {
+                let live = slots.of_registers(self.body, self.liveness, self.origin.reads_at);
+                let step = self.origin.reads_at as usize / 2;
+                let counter = self.keep(Counter::new(self.body.function, spot, step, live));
+                self.counters.push(counter);
+                Op::Count(counter)
+            }
+            Operation::Tally(tally) => Op::Tally(tally),
+            Operation::Survey(receivers) => Op::Survey(first, receivers),
+            Operation::Heat { tally, when_hot } => Op::Heat(unresolved(when_hot), tally),
         };
         self.push(op);
-    }
-
-    fn live_registers(&self, moment: Moment) -> LiveRegisters {
-        let live =
-            self.body.registers().filter(|&register| self.liveness.is_live(register, moment));
-        live.map(|register| (register, self.slots.of(register))).collect()
     }
 
     fn keep<T: 'static>(&mut self, value: T) -> Meta<T> {

@@ -22,8 +22,7 @@ pub fn fuse(first: Op, second: Op) -> Option<Op> {
             | Op::PutReference(object, ..)
             | Op::PutConstant8(object, ..)
             | Op::PutConstant32(object, ..)
-            | Op::PutConstant64(object, ..)
-            | Op::CharAt(_, object, _),
+            | Op::PutConstant64(object, ..),
         ) if checked == object => second,
         (Op::AddIntBy(to, from, step), Op::IfLess(left, right, jump))
             if to == from && to == left =>

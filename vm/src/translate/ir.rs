@@ -1,5 +1,5 @@
 //! The form between the portable one and the execution one: a list of steps over any number of
-//! variables, with every reference resolved and small calls inlined.
+//! variables, with every reference resolved.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -7,7 +7,8 @@ use std::rc::Rc;
 use czvm_bytecode::{Arithmetic, Comparison, Kind, Primitive, Target};
 use smallvec::SmallVec;
 
-use super::Spot;
+use super::profile::{Receivers, Tally};
+use super::{Resumption, Spot};
 use crate::cache::{CallSite, Cases, FamilySite};
 use crate::interpret::{Handler, Offset, Position, PositionId, inlined_frames};
 use crate::link::{Class, Function};
@@ -98,6 +99,7 @@ pub enum Operation {
     New(Meta<Class>),
     NewVirtual(Meta<FamilySite>),
     NewArray(Meta<Class>, Storage),
+    /// It may have no result, and only check.
     Cast(Meta<Class>),
     InstanceOf(Meta<Class>),
     CheckNull,
@@ -123,16 +125,27 @@ pub enum Operation {
     SelectCase(Meta<Cases>),
     Runtime(Routine),
     Initialize(Meta<Class>),
+
+    /// Goes on in baseline code, with the inputs as the values that it needs.
+    Resume(Meta<Resumption>),
+    /// Counts down to the function's optimisation. This and the rest are not for the native tier.
     Count(Spot),
+    /// Counts how often control comes this way.
+    Tally(Meta<Tally>),
+    /// Records the input's class.
+    Survey(Meta<Receivers>),
+    /// Counts as `Tally` does, and jumps once the code is worth compiling.
+    Heat {
+        tally: Meta<Tally>,
+        when_hot: Label,
+    },
 }
 
 impl Operation {
     pub fn falls_through(&self) -> bool {
         use Operation::*;
-        !matches!(
-            self,
-            Jump(_) | Switch { .. } | Return | Throw | SelectCase(_) | Runtime(Routine::Fail(_))
-        )
+        !matches!(self, Jump(_) | Switch { .. } | Return | Throw | SelectCase(_) | Resume(_))
+            && !matches!(self, Runtime(Routine::Fail(_)))
     }
 
     /// Whether it does nothing but give its result.
@@ -152,13 +165,15 @@ impl Operation {
         use Operation::*;
         !self.is_pure()
             && self.targets().is_empty()
-            && !matches!(self, Label(_) | Return | Catch | PutStatic(_) | Count(_))
+            && !matches!(self, Label(_) | Return | Catch | PutStatic(_))
+            && !matches!(self, Resume(_) | Count(_) | Tally(_) | Survey(_))
     }
 
     pub fn targets(&self) -> &[Label] {
         match self {
             Operation::Jump(target)
             | Operation::Branch { target, .. }
+            | Operation::Heat { when_hot: target, .. }
             | Operation::Guard { otherwise: target, .. } => std::slice::from_ref(target),
             Operation::Switch { targets, .. } => targets,
             _ => &[],
@@ -169,6 +184,7 @@ impl Operation {
         match self {
             Operation::Jump(target)
             | Operation::Branch { target, .. }
+            | Operation::Heat { when_hot: target, .. }
             | Operation::Guard { otherwise: target, .. } => std::slice::from_mut(target),
             Operation::Switch { targets, .. } => targets,
             _ => &mut [],
@@ -210,14 +226,34 @@ pub struct Body {
     pub label_count: u32,
     pub positions: Vec<Position>,
     pub handlers: Vec<Handler<Label>>,
-    /// Where a running activation may come in, with just its portable registers.
+    /// Where a running activation comes in, with just its portable registers. It is then the first
+    /// step, and the body has no other entry.
     pub loop_entry: Option<Label>,
+    /// For each label, how often it is expected to be passed in one call, if that is known.
+    pub weights: Vec<f32>,
 }
 
 impl Body {
+    pub fn new(function: Meta<Function>) -> Body {
+        Body {
+            function,
+            steps: Vec::new(),
+            kinds: Vec::new(),
+            label_count: 0,
+            positions: vec![Position { function, instruction: Target(0), caller: None }],
+            handlers: Vec::new(),
+            loop_entry: None,
+            weights: Vec::new(),
+        }
+    }
+
     /// The labels that control may reach with no jump.
     pub fn entries(&self) -> impl Iterator<Item = Label> {
         self.handlers.iter().map(|handler| handler.target).chain(self.loop_entry)
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = Variable> + use<> {
+        (0..self.kinds.len() as u32).map(Variable)
     }
 
     pub fn registers(&self) -> impl Iterator<Item = Variable> + use<> {
@@ -226,6 +262,11 @@ impl Body {
 
     pub fn parameters(&self) -> impl Iterator<Item = Variable> + use<> {
         (0..self.function.parameters.len() as u32).map(Variable)
+    }
+
+    pub fn new_variable(&mut self, kind: Kind) -> Variable {
+        self.kinds.push(kind);
+        Variable(self.kinds.len() as u32 - 1)
     }
 
     pub fn new_label(&mut self) -> Label {

@@ -1,72 +1,69 @@
-//! Turns a function into execution form when it is first called, and again when `warm_up` says.
-//! Each pass has a file:
+//! Turns a function into execution form: into a baseline when it is first called, and into
+//! optimised code when `warm_up` says.
 //!
-//! 1. `build` resolves the portable code into steps, and `calls` decides how each call is made;
-//! 2. `control` straightens jumps, and `propagate` folds in what is known of variables;
-//! 3. `liveness` finds when each variable matters, and `slots` packs them into a frame;
-//! 4. `emit` picks instructions, by the tables of `select` and the pairs of `fuse`.
+//! 1. `build` and `calls` resolve the portable code into steps, which `baseline` keeps together with
+//!    the `profile` that they take as they run;
+//! 2. `optimize` makes new steps from baselines and their profiles. Where it has guessed wrong, the
+//!    code goes back to the baseline by `resume`;
+//! 3. `copies` drops needless steps, and `control` straightens jumps;
+//! 4. `liveness` finds when each variable matters, and `slots` packs them into a frame;
+//! 5. `emit` picks instructions, by the tables of `select` and the pairs of `fuse`.
 //!
 //! Translating neither collects nor runs code, and never fails: what cannot be linked becomes a
 //! step that reports the error if it is reached.
 
+mod baseline;
 mod build;
 mod calls;
 mod control;
+mod copies;
 mod emit;
 mod fuse;
 pub mod ir;
 mod liveness;
-mod propagate;
+mod optimize;
+mod profile;
+mod resume;
 mod select;
 mod slots;
-mod survey;
 mod warm_up;
 
-use build::Builder;
-use liveness::Liveness;
-use warm_up::LoopEntry;
+pub use baseline::Baseline;
+pub use optimize::{Goal, Lessons};
+pub use profile::{HOT, Receivers, Tally};
+pub use resume::{ResumeCall, Resumption};
 pub use warm_up::{Counter, Spot};
 
-use crate::interpret::{Ip, Translation};
-use crate::link::{Function, LinkError};
+use crate::interpret::Ip;
+use crate::link::Function;
 use crate::machine::Machine;
 use crate::meta::Meta;
 
 impl Machine {
-    /// Gives the function a new translation, and returns its entry.
+    /// Gives the function its baseline, and returns its entry.
     #[cold]
     pub fn translate(&mut self, function: Meta<Function>) -> Ip {
-        self.translate_from(function, Spot::Entry);
-        function.entry.get()
+        self.baseline(function).entry
     }
 
-    /// The same, with a second way in if `spot` is a loop.
-    fn translate_from(&mut self, function: Meta<Function>, spot: Spot) -> Option<LoopEntry> {
-        let mut body = Builder::build(self, function, spot);
-        let (translation, loop_entry) = loop {
-            if let Some(lowered) = self.lower(body) {
-                break lowered;
-            }
-            let error = LinkError(format!("`{}` has too many live variables", *function));
-            body = Builder::build_failure(self, function, error);
-        };
-        self.stats.functions_translated += 1;
-        function.entry.set(self.translations.add(translation));
-        loop_entry
-    }
-
-    /// Fails if the variables do not fit a frame.
-    fn lower(&mut self, mut body: ir::Body) -> Option<(Translation, Option<LoopEntry>)> {
+    /// The function's optimised steps, entered at `spot`. There are none if it is too large or too
+    /// tangled to be worth the time.
+    pub fn optimized_body(
+        &mut self,
+        function: Meta<Function>,
+        spot: Spot,
+        goal: Goal,
+    ) -> Option<ir::Body> {
+        let baseline = self.baseline(function);
+        let mut body = optimize::optimize(self, baseline, spot, goal)?;
+        copies::drop_unused(&mut body);
+        copies::coalesce(&mut body);
         control::tidy(&mut body);
-        control::duplicate_tails(&mut body);
-        control::tidy(&mut body);
-        if propagate::propagate(&mut body) {
+        if goal == Goal::Interpreter {
+            control::duplicate_tails(&mut body);
             control::tidy(&mut body);
-            propagate::propagate(&mut body);
-            control::tidy(&mut body);
+            control::branch_the_likely_way(&mut body);
         }
-        let liveness = Liveness::of(&body);
-        let slots = slots::assign(&body, &liveness)?;
-        Some(emit::emit(self, body, &liveness, slots))
+        Some(body)
     }
 }

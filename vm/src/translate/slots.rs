@@ -4,10 +4,11 @@
 use std::collections::BTreeMap;
 use std::mem;
 
-use czvm_bytecode::{Kind, limits};
+use czvm_bytecode::{Kind, Primitive, limits};
 
 use super::ir::{Body, Input, Operation, Variable};
 use super::liveness::{Life, Liveness};
+use super::warm_up::LiveRegisters;
 use crate::interpret::{LINK_WORDS, LiveReference, Moment, Slot};
 
 /// Leaves room to number the arguments of any call.
@@ -19,7 +20,6 @@ pub struct Slots {
     by_variable: Vec<Slot>,
     /// The last takes results that nothing reads.
     pub count: usize,
-    pub references: Vec<LiveReference>,
 }
 
 impl Slots {
@@ -29,6 +29,20 @@ impl Slots {
 
     pub fn scratch(&self) -> Slot {
         Slot(self.count as u16 - 1)
+    }
+
+    pub fn of_registers(&self, body: &Body, liveness: &Liveness, moment: Moment) -> LiveRegisters {
+        let live = body.registers().filter(|&register| liveness.is_live(register, moment));
+        live.map(|register| (register, self.of(register))).collect()
+    }
+
+    pub fn references(&self, body: &Body, liveness: &Liveness) -> Box<[LiveReference]> {
+        let holders = body.variables().filter(|held| body.kinds[held.index()] == Kind::Reference);
+        let references = holders.flat_map(|variable| {
+            let (slot, life) = (self.of(variable), liveness.life(variable));
+            life.iter().map(move |during| LiveReference { slot, during: during.clone() })
+        });
+        references.collect()
     }
 }
 
@@ -58,13 +72,31 @@ impl Occupancy {
 }
 
 /// Sets of variables that share a slot. Each is led by its first, and so by its parameter if any.
-struct Groups {
+pub struct Groups {
     leaders: Vec<usize>,
     occupancy: Vec<Occupancy>,
 }
 
 impl Groups {
-    fn leader(&mut self, mut member: usize) -> usize {
+    /// Joins the two ends of each move that `may_join` accepts, where they never live together.
+    pub fn of(body: &Body, liveness: &Liveness, may_join: impl Fn(Kind, Kind) -> bool) -> Groups {
+        let mut groups = Groups {
+            leaders: (0..body.kinds.len()).collect(),
+            occupancy: body.variables().map(|each| Occupancy::of(liveness.life(each))).collect(),
+        };
+        for step in &body.steps {
+            if let (Some(to), &[Input::Variable(from)]) = (step.to, &step.inputs[..])
+                && let Operation::Move | Operation::Convert(Kind::Int, Primitive::Long) =
+                    step.operation
+                && may_join(body.kinds[to.index()], body.kinds[from.index()])
+            {
+                groups.join(to, from, body.function.parameters.len());
+            }
+        }
+        groups
+    }
+
+    pub fn leader(&mut self, mut member: usize) -> usize {
         while self.leaders[member] != member {
             self.leaders[member] = self.leaders[self.leaders[member]];
             member = self.leaders[member];
@@ -88,20 +120,8 @@ impl Groups {
 
 /// Fails if a frame cannot hold the variables.
 pub fn assign(body: &Body, liveness: &Liveness) -> Option<Slots> {
-    let variables = || (0..body.kinds.len() as u32).map(Variable);
     let parameter_count = body.parameters().count();
-    let mut groups = Groups {
-        leaders: (0..body.kinds.len()).collect(),
-        occupancy: variables().map(|variable| Occupancy::of(liveness.life(variable))).collect(),
-    };
-    for step in &body.steps {
-        if let (Operation::Move, Some(to), &[Input::Variable(from)]) =
-            (&step.operation, step.to, &step.inputs[..])
-        {
-            groups.join(to, from, parameter_count);
-        }
-    }
-
+    let mut groups = Groups::of(body, liveness, |_, _| true);
     let mut frame: Vec<Occupancy> = Vec::new();
     let mut by_variable: Vec<Slot> = Vec::with_capacity(body.kinds.len());
     for variable in 0..body.kinds.len() {
@@ -120,16 +140,7 @@ pub fn assign(body: &Body, liveness: &Liveness) -> Option<Slots> {
         frame[slot].absorb(occupancy);
         by_variable.push(Slot(slot as u16));
     }
-
-    let holders = variables().filter(|variable| body.kinds[variable.index()] == Kind::Reference);
-    let references = holders.flat_map(|variable| {
-        let slot = by_variable[variable.index()];
-        liveness
-            .life(variable)
-            .iter()
-            .map(move |during| LiveReference { slot, during: during.clone() })
-    });
-    Some(Slots { references: references.collect(), by_variable, count: frame.len() + 1 })
+    Some(Slots { by_variable, count: frame.len() + 1 })
 }
 
 fn find_free(frame: &[Occupancy], wanted: &Occupancy) -> Option<usize> {

@@ -1,24 +1,28 @@
-//! When a function is translated again.
+//! When a function is optimised, and when that is undone.
 //!
-//! Its first translation inlines nothing, and counts calls and the turns of each loop. By the time
-//! a count runs out, sites have seen their receivers and classes have been initialised, so the next
-//! translation can make use of both. A loop carries on in it at once.
+//! A baseline counts calls and the turns of each loop. By the time a count runs out there is a
+//! profile to go by, and classes have been initialised. A running loop moves to code of its own.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, RefCell};
 
 use czvm_bytecode::Target;
 
+use super::emit::{Fusion, emit};
 use super::ir::Variable;
+use super::liveness::Liveness;
+use super::{Baseline, Goal, slots};
 use crate::interpret::{Frame, Ip, Slot};
 use crate::link::Function;
 use crate::machine::Machine;
 use crate::meta::Meta;
 
-const BASE_TICKS: usize = 400;
-/// Waiting in proportion to a function's size keeps translating a small part of the run time.
-const TICKS_PER_INSTRUCTION: usize = 8;
-/// Stress tests want the later translations exercised too.
+const BASE_TICKS: usize = 500;
+/// Waiting in proportion to a function's size keeps optimising a small part of the run time.
+const TICKS_PER_STEP: usize = 4;
+/// Stress tests want optimised code, and the ways in and out of it, exercised too.
 const STRESS_TICKS: usize = 2;
+/// The calls that a function may still make in its baseline once one of its loops has been hot.
+const CALLS_AFTER_LOOP: u32 = 1;
 
 /// Where a function counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,28 +35,45 @@ pub enum Spot {
 /// The slots of the portable registers that are live at some point, in the order of the registers.
 pub type LiveRegisters = Box<[(Variable, Slot)]>;
 
-/// A way into the middle of a translation, at the head of a loop.
-pub struct LoopEntry {
-    pub ip: Ip,
-    pub live: LiveRegisters,
+/// Optimised code, and where it expects the registers.
+struct Successor {
+    ip: Ip,
+    live: LiveRegisters,
 }
 
 pub struct Counter {
     ticks_left: Cell<u32>,
     pub function: Meta<Function>,
     pub spot: Spot,
+    /// Its index among the baseline's steps.
+    pub step: usize,
     pub live: LiveRegisters,
-    /// Set when the count has run out: where a loop's activations go on, if they can.
-    successor: OnceCell<Option<LoopEntry>>,
+    /// Whether the optimised code that starts here has run for long enough to be worth compiling.
+    pub is_hot: Cell<bool>,
+    successor: RefCell<Option<Successor>>,
 }
 
 impl Counter {
+    pub(super) fn new(
+        function: Meta<Function>,
+        spot: Spot,
+        step: usize,
+        live: LiveRegisters,
+    ) -> Self {
+        let (ticks_left, is_hot, successor) = Default::default();
+        Counter { ticks_left, function, spot, step, live, is_hot, successor }
+    }
+
     /// Counts one, and says whether the count has run out.
     #[inline(always)]
     pub fn tick(&self) -> bool {
         let left = self.ticks_left.get();
         self.ticks_left.set(left.saturating_sub(1));
         left == 0
+    }
+
+    pub fn rearm(&self, ticks: u32) {
+        self.ticks_left.set(ticks);
     }
 
     pub fn slot_of(&self, register: Variable) -> Option<Slot> {
@@ -62,45 +83,43 @@ impl Counter {
 }
 
 impl Machine {
-    pub(super) fn new_counter(
-        &mut self,
-        function: Meta<Function>,
-        spot: Spot,
-        live: LiveRegisters,
-    ) -> Meta<Counter> {
-        let size = function.code().map_or(0, |code| code.instructions.len());
-        let ticks = if self.options.gc_stress {
-            STRESS_TICKS
-        } else {
-            BASE_TICKS + TICKS_PER_INSTRUCTION * size
+    /// Each wrong guess makes the next wait longer, so that guessing cannot take over the run time.
+    pub(super) fn restart_counters(&self, baseline: &Baseline) {
+        let ticks = match self.options.gc_stress {
+            true => STRESS_TICKS,
+            false => BASE_TICKS + TICKS_PER_STEP * baseline.body.steps.len(),
         };
-        let ticks_left = Cell::new(ticks as u32);
-        self.linker.arena.keep(Counter {
-            ticks_left,
-            function,
-            spot,
-            live,
-            successor: OnceCell::new(),
-        })
+        let ticks = ticks.saturating_mul(1 + baseline.generation.get() as usize);
+        for counter in &baseline.counters {
+            counter.rearm(u32::try_from(ticks).unwrap_or(u32::MAX));
+            counter.is_hot.set(false);
+            counter.successor.take();
+        }
     }
 
-    /// Translates the counter's function again. For a loop, rearranges the frame to suit the new
-    /// translation and gives the instruction to go on from.
+    /// Gives up the function's optimised code, and takes its profile for a while longer.
+    pub fn abandon(&mut self, function: Meta<Function>) {
+        let Some(baseline) = function.baseline.get() else { return };
+        baseline.generation.set(baseline.generation.get() + 1);
+        self.restart_counters(&baseline);
+        function.entry.set(baseline.entry);
+    }
+
+    /// Gives the optimised code that goes on from the counter, having arranged the frame to suit it.
     ///
     /// # Safety
     /// `frame` is running the counter's instruction.
     #[cold]
     #[inline(never)]
     pub unsafe fn warm_up(&mut self, counter: Meta<Counter>, frame: Frame) -> Option<Ip> {
-        let successor = counter.successor.get_or_init(|| {
-            counter.function.warm_spots.borrow_mut().insert(counter.spot);
-            let entry = self.translate_from(counter.function, counter.spot);
-            // A register may be missing because this translation found that it cannot matter.
-            entry.filter(|entry| {
-                entry.live.iter().all(|&(register, _)| counter.slot_of(register).is_some())
-            })
-        });
-        let LoopEntry { ip, live } = successor.as_ref()?;
+        if counter.successor.borrow().is_none() {
+            counter.successor.replace(self.find_successor(counter));
+        }
+        let successor = counter.successor.borrow();
+        let Some(Successor { ip, live }) = &*successor else {
+            counter.rearm(u32::MAX);
+            return None;
+        };
         // SAFETY: both translations are of one function, and at this point each of these slots
         // holds just what the portable register does.
         unsafe {
@@ -109,5 +128,24 @@ impl Machine {
             live.iter().zip(values).for_each(|(&(_, slot), value)| frame.set(slot, value));
         }
         Some(*ip)
+    }
+
+    fn find_successor(&mut self, counter: Meta<Counter>) -> Option<Successor> {
+        let function = counter.function;
+        // An activation may outlast its baseline, if a class has failed to initialise.
+        let baseline = function.baseline.get().filter(|now| now.counters.contains(&counter))?;
+        let body = self.optimized_body(function, counter.spot, Goal::Interpreter)?;
+        let liveness = Liveness::of(&body);
+        let slots = slots::assign(&body, &liveness)?;
+        let translation = emit(self, &body, &liveness, &slots, Fusion::Allowed).translation;
+        let ip = self.translations.add(translation);
+        self.stats.functions_translated += 1;
+        if counter.spot == Spot::Entry {
+            function.entry.set(ip);
+            return Some(Successor { ip, live: Box::default() });
+        }
+        let calls = baseline.counters[0];
+        calls.rearm(calls.ticks_left.get().min(CALLS_AFTER_LOOP));
+        Some(Successor { ip, live: slots.of_registers(&body, &liveness, 0) })
     }
 }

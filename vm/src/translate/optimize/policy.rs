@@ -1,0 +1,145 @@
+//! Which calls are worth inlining, and which classes are worth testing for.
+
+use super::inline::Sightings;
+use super::path::Path;
+use super::{Goal, Optimizer};
+use crate::cache::CallSite;
+use crate::link::{Function, FunctionBody};
+use crate::meta::Meta;
+use crate::translate::Baseline;
+use crate::translate::ir::{Input, Operation};
+
+/// A function this small takes no more steps than calling it does.
+const TINY: usize = 5;
+/// For a call that is made at least this often in one call of the optimised function, the most
+/// steps that its target may have.
+const SIZE_BY_WEIGHT: [(f32, usize); 3] = [(1.5, 120), (0.15, 60), (0.01, 16)];
+/// A function this small may be inlined into itself, once.
+const LARGEST_RECURSIVE: usize = 24;
+/// A function whose loops turn more often than this in a call gains little from being inlined.
+const MOST_TURNS: u32 = 24;
+/// Larger baselines are not even measured.
+const LONGEST_BASELINE: usize = 1500;
+const DEEPEST: usize = 12;
+
+impl Goal {
+    /// Past this many steps only tiny functions are inlined, and past twice as many, none.
+    fn budget(self) -> usize {
+        match self {
+            Goal::Interpreter => 1000,
+            Goal::Native => 1000,
+        }
+    }
+}
+
+/// What a baseline's profile says of it.
+struct Measure {
+    /// The steps that do work, on the ways that have been taken.
+    size: usize,
+    /// The most turns that any loop has made.
+    turns: u32,
+}
+
+fn measure(baseline: &Baseline) -> Measure {
+    let steps = &baseline.body.steps;
+    let (mut measure, mut is_seen) = (Measure { size: 0, turns: 0 }, vec![false; steps.len()]);
+    let mut pending = vec![0];
+    while let Some(index) = pending.pop() {
+        if std::mem::replace(&mut is_seen[index], true) {
+            continue;
+        }
+        let operation = &steps[index].operation;
+        match operation {
+            Operation::Tally(tally) if tally.count() == 0 && baseline.call_count() > 0 => continue,
+            Operation::Tally(tally) => measure.turns = measure.turns.max(tally.count()),
+            Operation::Label(_) | Operation::Jump(_) | Operation::Move | Operation::Return => {}
+            Operation::Count(_) | Operation::Survey(_) | Operation::Initialize(_) => {}
+            _ => measure.size += 1,
+        }
+        pending.extend(operation.targets().iter().map(|&label| baseline.step_of(label)));
+        pending.extend(operation.falls_through().then_some(index + 1));
+    }
+    measure
+}
+
+impl Optimizer<'_> {
+    pub(super) fn has_room_for_tests(&self, path: &Path) -> bool {
+        path.weight > 0.0 && self.graph.step_count < self.goal.budget()
+    }
+
+    /// The function's baseline, if a call with this weight should walk it.
+    pub(super) fn inlinable(
+        &mut self,
+        path: &Path,
+        weight: f32,
+        function: Meta<Function>,
+        arguments: &[Input],
+    ) -> Option<Meta<Baseline>> {
+        let (used, budget) = (self.graph.step_count.max(self.work / 16), self.goal.budget());
+        let is_short = function.code().is_none_or(|code| code.instructions.len() <= 4 * TINY);
+        if used > 2 * budget
+            || self.scopes.len() == DEEPEST
+            || (function.baseline.get().is_none() && !is_short)
+        {
+            return None;
+        }
+        let baseline = self.machine.baseline(function);
+        if !baseline.body.handlers.is_empty() || baseline.body.steps.len() > LONGEST_BASELINE {
+            return None;
+        }
+        self.spend(baseline.body.steps.len() / 16);
+        let Measure { size, turns } = measure(&baseline);
+        let allowed = SIZE_BY_WEIGHT.iter().find(|&&(least, _)| weight >= least && used < budget);
+        let mut largest = allowed.map_or(TINY, |&(_, size)| size);
+        // An object that is passed to a call has to be made, and its class is no longer known.
+        if arguments.iter().any(|&argument| path.unmade(argument).is_some()) {
+            largest *= 2;
+        } else if turns / baseline.call_count().max(1) > MOST_TURNS {
+            return None;
+        }
+        let is_active = |scope: &&super::Scope| scope.baseline == baseline;
+        let knows_receiver = arguments.first().is_some_and(|&first| path.unmade(first).is_some());
+        match self.scopes.iter().filter(is_active).count() {
+            _ if knows_receiver => {}
+            0 => {}
+            1 => largest = largest.min(LARGEST_RECURSIVE),
+            _ => return None,
+        }
+        (size <= largest).then_some(baseline)
+    }
+
+    /// A test costs less than a call's dispatch only if it leads to inlining, or is the only one.
+    pub(super) fn worth_guarding(
+        &mut self,
+        path: &Path,
+        mut seen: Sightings,
+        site: Meta<CallSite>,
+        call: usize,
+    ) -> Sightings {
+        if seen.is_complete && seen.classes.len() == 1 {
+            return seen;
+        }
+        let arguments = path.values_of(&self.baseline().body.steps[call]);
+        let mut inlined = seen.classes.clone();
+        inlined.retain(|&mut (class, share)| {
+            self.has_room_for_tests(path)
+                && self.machine.answer(site.row, class).is_some_and(|target| {
+                    matches!(target.body, FunctionBody::Cases(_))
+                        || self.inlinable(path, path.weight * share, target, &arguments).is_some()
+                })
+        });
+        let share: f32 = inlined.iter().map(|&(_, share)| share).sum();
+        if share < 0.5 {
+            seen = Sightings { classes: Default::default(), is_complete: false };
+        } else if !seen.is_complete {
+            inlined.retain(|&mut (_, share)| share >= 0.2);
+            seen.classes = inlined;
+        }
+        seen
+    }
+
+    pub(super) fn is_worth_specializing(&self, path: &Path, seen: &Sightings) -> bool {
+        let size = seen.classes.len() * self.baseline().body.steps.len();
+        seen.classes.len() == 1 || (self.has_room_for_tests(path) && size < self.goal.budget() / 2)
+    }
+}
