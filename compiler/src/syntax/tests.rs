@@ -158,6 +158,58 @@ fn each_mistake_gets_one_error_that_names_it() {
 }
 
 #[test]
+fn slips_and_foreign_habits_get_advice() {
+    for (text, expected) in [
+        ("if (a === b) {}", "write `==`"),
+        ("if (a and b) {}", "write `&&`"),
+        ("f(x => x);", "arrow is `->`"),
+        ("x = a ** 2;", "Math.pow"),
+        ("x == 1;", "to assign"),
+        ("if (a) {} elif (b) {}", "`else if`"),
+        ("if a { f(); }", "in brackets"),
+        ("if (a); { f(); } else { g(); }", "has no `if`"),
+        ("for (String s in all) {}", "item : items"),
+        ("for (int i = 0, i < 3, i++) {}", "separated by `;`"),
+        ("function f(x) { return x; }", "starts with its result type"),
+        ("int f(int a, b) { return a; }", "a type and then a name"),
+        ("const int x = 1;", "`final`"),
+        ("class A : B {}", "`extends`"),
+        ("class A extend B {}", "did you mean `extends`"),
+        ("Class A {}", "did you mean `class`"),
+        ("class A { pubic void f() {} }", "did you mean `public`"),
+        ("void f() { retrun x + 1; }", "did you mean `return`"),
+        ("class A { System.out.println(1); }", "into a method"),
+        ("void f() { void g() {} }", "out of this block"),
+        ("int a[3];", "new int[3]"),
+        ("a = [1, 2];", "List.of"),
+        ("f(1, 2,);", "last `,`"),
+        ("# comment", "`//`"),
+        ("f(`a`);", "double quotes"),
+        ("f(\"a\nb\");", "text block"),
+    ] {
+        let errors = parse_as(Language::Cz, text).errors;
+        assert!(
+            matches!(&errors[..], [only] if only.help.concat().contains(expected)),
+            "{text}: {errors:?}"
+        );
+    }
+}
+
+#[test]
+fn indentation_shows_which_brace_is_at_fault() {
+    for (text, blamed_lines) in [
+        ("class A {\n  void f() {\n    if (a) {\n      g();\n  }\n}", [3, 5]),
+        ("class A {\n  void f() {\n    g();\n  void g() {\n  }\n  void h() {}\n}", [2, 7]),
+        ("class A\n    extends B {\n  int x;\n}\nvoid f() {\n  g();\n  }\n}", [5, 7]),
+    ] {
+        let Outcome { errors, sources, .. } = parse_as(Language::Cz, text);
+        let [only] = &errors[..] else { panic!("{text}: {errors:?}") };
+        let lines: Vec<_> = only.related.iter().map(|(span, _)| sources.line(*span)).collect();
+        assert_eq!(lines, blamed_lines, "{text}");
+    }
+}
+
+#[test]
 fn java_files_refuse_each_piece_of_cz_syntax() {
     for text in [
         "class A extends B, C {}",

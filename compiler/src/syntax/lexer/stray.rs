@@ -36,7 +36,11 @@ pub fn describe_invalid(text: &str) -> Complaint {
         return Complaint {
             range: 0..opener.len(),
             message: format!("this {what} is never closed"),
-            help: Some(format!("end it with `{closer}`")),
+            help: Some(match *opener {
+                "\"" => "end it with `\"` on this line; only a `\"\"\"` text block can span lines"
+                    .into(),
+                _ => format!("end it with `{closer}`"),
+            }),
         };
     }
     let first = (0, text.chars().next().unwrap_or_default());
@@ -47,6 +51,13 @@ pub fn describe_invalid(text: &str) -> Complaint {
             format!("unexpected {name} ({code_point})"),
             Some(format!("text pasted from a document often has these: {remedy}")),
         ),
+        None if character == '#' => (
+            "unexpected `#`".into(),
+            Some("a comment starts with `//`, and `import` brings in other files".into()),
+        ),
+        None if character == '`' => {
+            ("unexpected backquote".into(), Some("write a string in double quotes".into()))
+        }
         None if character.is_control() => {
             (format!("unexpected control character {code_point}"), None)
         }

@@ -13,6 +13,10 @@ pub struct ErrorState {
     count: usize,
     /// The token at which parsing last failed. A second failure there only follows from the first.
     failed_at: Option<usize>,
+    /// The first token of the innermost statement or declaration.
+    head: usize,
+    /// Whether an error has been put down to a missing `}`, which needs no other at the end.
+    lacks_brace: bool,
 }
 
 impl Parser<'_> {
@@ -59,9 +63,19 @@ impl Parser<'_> {
     }
 
     pub(super) fn report_invalid_tokens(&mut self) {
+        let mut last_reported: Option<usize> = None;
         for position in 0..self.tokens.len() {
             let token = self.tokens[position];
             if token.kind != TokenKind::Invalid {
+                continue;
+            }
+            // Stray quotes come in pairs, and one mistake needs one message.
+            let is_quote = self.text_at(position).starts_with(['"', '`']);
+            let earlier = std::mem::replace(&mut last_reported, is_quote.then_some(position));
+            let lines_since =
+                |it| (it..position).filter(|&at| self.indentation_at(at + 1).is_some()).count();
+            if is_quote && earlier.is_some_and(|earlier| lines_since(earlier) <= 1) {
+                last_reported = None;
                 continue;
             }
             let complaint = describe_invalid(self.text_at(position));
@@ -78,20 +92,39 @@ impl Parser<'_> {
     }
 
     pub(super) fn expected(&mut self, what: &str) -> Failed {
-        let diagnostic = self.expectation(what, self.span());
-        self.fail_here(diagnostic)
+        self.expected_with_help(what, None)
+    }
+
+    /// `help` is given if there is no likelier explanation.
+    pub(super) fn expected_with_help(&mut self, what: &str, help: Option<&str>) -> Failed {
+        self.fail_here(self.expectation(what, self.span()), help)
     }
 
     /// Reports the lack of a token, at the end of the last line if that is where it belongs.
     pub(super) fn missing(&mut self, kind: TokenKind) -> Failed {
-        let what = format!("`{}`", kind.spelling().unwrap_or_default());
-        let mut span = self.span();
-        if self.starts_line() {
-            span = self.previous_span();
-            span.start = span.end;
+        self.lacks(&format!("`{}`", kind.spelling().unwrap_or_default()), kind)
+    }
+
+    /// Takes the bracket that ends a list. If another element follows, it is a `,` that is missing.
+    pub(super) fn end_of_list(&mut self, closer: TokenKind) -> Parsed<()> {
+        let what = || format!("`,` or `{}`", closer.spelling().unwrap_or_default());
+        if self.eat(closer) { Ok(()) } else { Err(self.lacks(&what(), closer)) }
+    }
+
+    fn lacks(&mut self, what: &str, kind: TokenKind) -> Failed {
+        use TokenKind::{CloseBrace, CloseBracket, CloseParen, Semicolon};
+        let mut diagnostic = self.expectation(what, self.span());
+        if self.starts_line() || (kind == Semicolon && self.at(CloseBrace)) {
+            diagnostic.span = Span { start: self.previous_span().end, ..self.previous_span() };
+            diagnostic = diagnostic.label(format!("add {what} here"));
         }
-        let diagnostic = self.expectation(&what, span);
-        self.fail_here(diagnostic)
+        if matches!(kind, CloseParen | CloseBracket | CloseBrace)
+            && let Some(opener) = self.enclosing_bracket(self.errors.head)
+            && self.partners.past(opener).is_none()
+        {
+            diagnostic = diagnostic.also(self.span_at(opener), "this is still open");
+        }
+        self.fail_here(diagnostic, None)
     }
 
     pub(super) fn expectation(&self, what: &str, span: Span) -> Diagnostic {
@@ -104,17 +137,42 @@ impl Parser<'_> {
         Diagnostic::new(Code::Syntax, span, format!("expected {what}, found {found}"))
     }
 
-    fn fail_here(&mut self, diagnostic: Diagnostic) -> Failed {
-        match self.errors.failed_at.replace(self.position) {
-            Some(position) if position == self.position => Failed,
-            _ => self.report(diagnostic),
+    fn fail_here(&mut self, mut diagnostic: Diagnostic, help: Option<&str>) -> Failed {
+        let is_repeat = self.errors.failed_at.replace(self.position) == Some(self.position);
+        if is_repeat || self.errors.count >= MAX_ERRORS {
+            return Failed;
         }
+        // What starts the next line is seldom to blame for what this one lacks.
+        let advice = diagnostic.label.is_none().then(|| self.advice(self.errors.head)).flatten();
+        diagnostic.help.extend(advice.or(help.map(String::from)));
+        self.report(diagnostic)
     }
 
     fn starts_line(&self) -> bool {
-        let previous_end = self.token_at(self.position.saturating_sub(1)).end as usize;
-        let start = self.token_at(self.position).start as usize;
-        self.source.text.get(previous_end..start).is_some_and(|gap| gap.contains('\n'))
+        self.indentation_at(self.position).is_some()
+    }
+
+    /// Reports a method that stands among statements, most likely because their block was left open.
+    pub(super) fn method_in_block(&mut self, span: Span) -> Failed {
+        let diagnostic =
+            Diagnostic::new(Code::Syntax, span, "a method cannot be declared in a block");
+        let count = |kind| self.tokens.iter().filter(|token| token.kind == kind).count();
+        if self.errors.lacks_brace || self.errors.count >= MAX_ERRORS {
+            Failed
+        } else if count(TokenKind::OpenBrace) > count(TokenKind::CloseBrace) {
+            self.errors.lacks_brace = true;
+            self.report(self.blame_unclosed_brace(diagnostic).help("a `}` is missing above"))
+        } else {
+            self.report(diagnostic.help("move it out of this block, or make it a lambda"))
+        }
+    }
+
+    pub(super) fn extra_brace(&mut self) -> Failed {
+        let diagnostic = Diagnostic::new(Code::Syntax, self.span(), "this `}` has no `{` to close");
+        if self.errors.count >= MAX_ERRORS {
+            return Failed;
+        }
+        self.report(self.blame_extra_brace(diagnostic))
     }
 
     /// Takes a `;`. One that is missing at the end of a line spoils nothing else.
@@ -139,18 +197,32 @@ impl Parser<'_> {
     ) -> Parsed<Span> {
         while !self.eat(TokenKind::CloseBrace) {
             if self.at(TokenKind::End) {
-                let diagnostic = self.expectation("`}`", self.span());
-                return Err(self.fail_here(diagnostic.also(opener, "to close this")));
+                return Err(self.unclosed(opener));
             }
             self.recovering(&mut element);
         }
         Ok(self.since(opener))
     }
 
+    fn unclosed(&mut self, opener: Span) -> Failed {
+        if std::mem::replace(&mut self.errors.lacks_brace, true) {
+            return Failed;
+        }
+        let diagnostic = self.expectation("`}`", self.span()).label("the input ends here");
+        let mut diagnostic = self.blame_unclosed_brace(diagnostic);
+        if diagnostic.related.is_empty() {
+            diagnostic = diagnostic.also(opener, "this is still open");
+        }
+        self.fail_here(diagnostic, None)
+    }
+
     /// Parses a statement or declaration, or else skips it. Either way at least a token is taken.
     pub(super) fn recovering(&mut self, element: impl FnOnce(&mut Self) -> Parsed<()>) {
         let start = self.position;
-        if element(self).is_err() && !self.at(TokenKind::End) {
+        let outer_head = std::mem::replace(&mut self.errors.head, start);
+        let outcome = element(self);
+        self.errors.head = outer_head;
+        if outcome.is_err() && !self.at(TokenKind::End) {
             self.position = self.end_of_spoiled(start).max(start + 1);
         }
     }

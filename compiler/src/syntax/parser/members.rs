@@ -37,6 +37,13 @@ impl Parser<'_> {
                 method.overrides.insert(0, branch);
             }
             class.members.push(Member::Method(Rc::new(method)));
+        } else if modifiers.written.is_empty() && self.at_statement_in_class() {
+            let diagnostic = Diagnostic::new(
+                Code::Syntax,
+                start,
+                "a statement cannot stand directly in a class",
+            );
+            return Err(self.report(diagnostic.help("move it into a method or a constructor")));
         } else if self.past_type(self.position).is_some() || self.at(Identifier) {
             let ty = self.ty()?;
             let fields = self.declarators(start, &modifiers, &ty)?;
@@ -46,6 +53,15 @@ impl Parser<'_> {
             return Err(self.expected("a field, method or class"));
         }
         Ok(())
+    }
+
+    fn at_statement_in_class(&self) -> bool {
+        let after_name =
+            self.past_type(self.position).filter(|_| self.at(Identifier) || self.at(This));
+        matches!(self.kind(), If | For | While | Do | Switch | Try | Return | Throw)
+            || after_name.is_some_and(|past| {
+                matches!(self.kind_at(past), OpenParen | Equals | PlusEquals | PlusPlus)
+            })
     }
 
     fn at_constructor(&self) -> bool {
@@ -172,6 +188,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn binding(&mut self, is_final: bool) -> Parsed<Binding> {
+        if matches!(self.kind(), Comma | CloseParen | Colon) {
+            let help = "write a type and then a name, as in `int count`";
+            return Err(self.expected_with_help("a name", Some(help)));
+        }
         Ok(Binding { name: self.ident()?, is_final, reassigned: Cell::new(false) })
     }
 

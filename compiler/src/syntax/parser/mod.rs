@@ -3,9 +3,11 @@
 //! The parser never backtracks: where Java's grammar needs it, it first looks ahead without
 //! building anything.
 
+mod advice;
 mod classes;
 mod errors;
 mod expressions;
+mod indentation;
 mod lambdas;
 mod lookahead;
 mod members;
@@ -157,7 +159,8 @@ impl<'a> Parser<'a> {
 
     fn ident(&mut self) -> Parsed<Ident> {
         if !self.at(TokenKind::Identifier) {
-            return Err(self.expected("a name"));
+            let help = self.kind().is_keyword().then_some("a keyword cannot be a name");
+            return Err(self.expected_with_help("a name", help));
         }
         let text = self.text_at(self.position);
         if text == "_" {
@@ -199,7 +202,7 @@ impl<'a> Parser<'a> {
             return Ok(Vec::new());
         }
         let elements = self.separated(TokenKind::Comma, element)?;
-        self.expect(TokenKind::CloseParen)?;
+        self.end_of_list(TokenKind::CloseParen)?;
         Ok(elements)
     }
 

@@ -41,7 +41,7 @@ impl Parser<'_> {
             }
             module.imports.push(self.import()?);
         } else if self.at(CloseBrace) {
-            return Err(self.error(start, "this `}` has no `{` to close"));
+            return Err(self.extra_brace());
         } else if self.at_module_declaration() {
             return Err(self.unsupported(start, "`module-info` declarations"));
         } else if self.at_declaration() || self.at(Less) {

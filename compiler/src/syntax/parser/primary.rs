@@ -129,7 +129,7 @@ impl Parser<'_> {
                 }
             }
         }
-        self.expect(CloseBrace)?;
+        self.end_of_list(CloseBrace)?;
         Ok(elements)
     }
 }

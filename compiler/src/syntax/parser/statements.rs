@@ -30,9 +30,7 @@ impl Parser<'_> {
         let kind = if self.class_kind().is_some() {
             StmtKind::Class(self.class(start, modifiers)?)
         } else if self.at_method() {
-            let diagnostic =
-                Diagnostic::new(Code::Syntax, start, "a method cannot be declared in a block");
-            return Err(self.report(diagnostic.help("is a `}` missing above?")));
+            return Err(self.method_in_block(start));
         } else {
             let variables = self.local_variables(start, modifiers)?;
             self.semicolon()?;
@@ -153,9 +151,14 @@ impl Parser<'_> {
         if !matches!(expression.kind, Assign { .. } | Step { .. } | Call(_) | ExprKind::New(_)) {
             let diagnostic =
                 Diagnostic::new(Code::Syntax, expression.span, "this is not a statement");
-            self.report(
-                diagnostic.help("only an assignment, `++`, `--`, a call or `new` can stand alone"),
-            );
+            let help = match expression.kind {
+                ExprKind::Binary { operator: ast::BinaryOperator::Equal, .. } => {
+                    "`==` compares; to assign, write `=`"
+                }
+                ExprKind::Lambda(_) => "`->` makes a lambda; to select a member, write `.`",
+                _ => "only an assignment, `++`, `--`, a call or `new` can stand alone",
+            };
+            self.report(diagnostic.help(help));
         }
         expression
     }
