@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use czvm_bytecode::{
-    CONSTRUCTOR, Class, ClassName, DeclarationKind, MethodRef, Name, OBJECT, PathRef, Type,
+    CONSTRUCTOR, Class, ClassName, Declaration, DeclarationKind, MethodRef, Name, OBJECT, PathRef,
+    Type,
 };
 
 use crate::Program;
@@ -32,16 +33,27 @@ impl Callee {
     }
 }
 
+/// What sort of thing the host is calling.
+#[derive(PartialEq, Eq, Hash)]
+pub enum Target {
+    Function,
+    Constructor,
+    /// A method of an object of this class.
+    Method(ClassName),
+}
+
 pub struct Catalog {
     program: Program,
     library: czvm_vm::Library,
     /// For each class that has been asked about: itself, and all that are above it.
     ancestries: HashMap<ClassName, Rc<[Class]>>,
+    candidates: HashMap<Target, HashMap<String, Rc<[Callee]>>>,
 }
 
 impl Catalog {
     pub fn new(program: Program) -> Self {
-        Catalog { program, library: czvm_stdlib::library(), ancestries: HashMap::new() }
+        let (ancestries, candidates) = Default::default();
+        Catalog { program, library: czvm_stdlib::library(), ancestries, candidates }
     }
 
     fn program_classes(&self) -> impl Iterator<Item = &Class> {
@@ -57,34 +69,45 @@ impl Catalog {
         Some(MethodRef { name: method.name.clone(), ..entry.clone() })
     }
 
+    /// What the host means by `name`, which is worked out once.
+    pub fn candidates(&mut self, target: Target, name: &str) -> Rc<[Callee]> {
+        if let Some(known) = self.candidates.get(&target).and_then(|by_name| by_name.get(name)) {
+            return known.clone();
+        }
+        let found: Rc<[Callee]> = match &target {
+            Target::Function => self.functions(name).into(),
+            Target::Constructor => self.members(name, CONSTRUCTOR, false).into(),
+            Target::Method(class) => self.methods(class, name).into(),
+        };
+        self.candidates.entry(target).or_default().insert(name.into(), found.clone());
+        found
+    }
+
     /// The functions called `name`, or the static methods called `Class.name`.
-    pub fn functions(&self, name: &str) -> Vec<Callee> {
-        let (holder, name) =
-            name.rsplit_once('.').map_or((None, name), |(holder, name)| (Some(holder), name));
-        let holds_functions = |class: &Class| class.name.ends_with('$');
-        let holders = self.program_classes().filter(|class| {
-            holder.map_or(holds_functions(class), |holder| is_named(&class.name, holder))
-        });
+    fn functions(&self, name: &str) -> Vec<Callee> {
+        if let Some((class, name)) = name.rsplit_once('.') {
+            return self.members(class, name, true);
+        }
+        let holders = self.program_classes().filter(|class| class.name.ends_with('$'));
         holders.flat_map(|class| methods_of(class, name, true)).collect()
     }
 
-    pub fn constructors(&self, class_name: &str) -> Vec<Callee> {
-        let classes = self.program_classes().filter(|class| is_named(&class.name, class_name));
-        classes.flat_map(|class| methods_of(class, CONSTRUCTOR, false)).collect()
+    /// A class of the library must be given its full name.
+    fn members(&self, class: &str, name: &str, is_static: bool) -> Vec<Callee> {
+        let library = class.starts_with("java.").then(|| self.library_class(class)).flatten();
+        let classes = self.program_classes().filter(|it| is_named(&it.name, class)).chain(&library);
+        classes.flat_map(|class| methods_of(class, name, is_static)).collect()
     }
 
     /// The originals called `name` above `class`, or for `Path::name` those above that path.
-    pub fn methods(&mut self, class: &ClassName, name: &str) -> Vec<Callee> {
-        let mut above = self.ancestry(class);
-        let name = match name.split_once("::") {
-            None => name,
-            Some((path, name)) => {
-                let Some(path) = above.iter().find(|class| is_named(&class.name, path)) else {
-                    return Vec::new();
-                };
-                above = self.ancestry(&path.name.clone());
-                name
-            }
+    fn methods(&mut self, class: &ClassName, name: &str) -> Vec<Callee> {
+        let above = self.ancestry(class);
+        let (paths, name) = match name.split_once("::") {
+            None => (above.clone(), name),
+            Some((path, name)) => match above.iter().find(|class| is_named(&class.name, path)) {
+                Some(path) => (self.ancestry(&path.name), name),
+                None => return Vec::new(),
+            },
         };
         let declarations =
             self.program_classes().filter(|class| is_block(class)).chain(above.iter());
@@ -93,17 +116,28 @@ impl Catalog {
                 declaration.selector.name == name
                     && above.iter().any(|class| class.name == declaration.holder)
             });
-        let originals = declarations.filter_map(|declaration| match &declaration.kind {
-            DeclarationKind::Original { body } | DeclarationKind::Implied { body } => {
-                Some(Callee::Dispatched(PathRef {
-                    path: declaration.holder.clone(),
-                    selector: declaration.selector.clone(),
-                    result: body.as_ref()?.result.clone(),
-                }))
+        let callee = |declaration: &Declaration| {
+            // An abstract original has no result type of its own, so its override stands in for it.
+            let (path, body) = match &declaration.kind {
+                DeclarationKind::Original { body } | DeclarationKind::Implied { body } => {
+                    (&declaration.holder, body)
+                }
+                DeclarationKind::BranchOverride { branch, body } => (branch, body),
+                _ => return None,
+            };
+            let (selector, result) = (declaration.selector.clone(), body.as_ref()?.result.clone());
+            Some(Callee::Dispatched(PathRef { path: path.clone(), selector, result }))
+        };
+        let mut callees: Vec<Callee> = Vec::new();
+        for callee in declarations.filter_map(callee) {
+            let is_same = |it: &Callee| {
+                it.holder() == callee.holder() && it.parameters() == callee.parameters()
+            };
+            if !callees.iter().any(is_same) && paths.iter().any(|it| it.name == *callee.holder()) {
+                callees.push(callee);
             }
-            _ => None,
-        });
-        originals.collect()
+        }
+        callees
     }
 
     pub fn is_subtype(&mut self, sub: &Type, sup: &Type) -> bool {
@@ -136,12 +170,14 @@ impl Catalog {
         self.ancestries.entry(class.clone()).or_insert(found.into()).clone()
     }
 
+    fn library_class(&self, name: &str) -> Option<Class> {
+        (self.library)(name)?.classes.into_iter().find(|class| class.name == name)
+    }
+
     /// The class without its code.
     fn outline(&self, name: &ClassName) -> Option<Class> {
         let own = self.program_classes().find(|class| class.name == *name).cloned();
-        let class = own.or_else(|| {
-            (self.library)(name)?.classes.into_iter().find(|class| class.name == *name)
-        })?;
+        let class = own.or_else(|| self.library_class(name))?;
         Some(Class { methods: Vec::new(), ..class })
     }
 }

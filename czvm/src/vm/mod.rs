@@ -6,11 +6,13 @@ mod catalog;
 mod natives;
 mod overloads;
 
+use std::fmt;
+
 use czvm_bytecode::{MethodRef, Primitive, STRING, Type};
 
 use crate::{Arguments, Error, Object, Program, Value};
 pub use builder::VmBuilder;
-use catalog::{Callee, Catalog};
+use catalog::{Callee, Catalog, Target};
 
 /// A machine that has loaded one program. It has its own heap and static fields, shares nothing
 /// with any other, and stays on the thread that built it.
@@ -21,6 +23,12 @@ pub struct Vm {
     catalog: Catalog,
     /// What runs the program's statements, until it has been called.
     pending_statements: Option<MethodRef>,
+}
+
+impl fmt::Debug for Vm {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Vm").finish_non_exhaustive()
+    }
 }
 
 /// Stops a machine's current call from any thread. Between calls it has no effect.
@@ -65,15 +73,15 @@ impl Vm {
     where
         R: TryFrom<Value, Error: Into<Error>>,
     {
-        let candidates = self.catalog.functions(name);
+        let candidates = self.catalog.candidates(Target::Function, name);
         self.invoke(name, &candidates, None, arguments.into_values())?
             .try_into()
             .map_err(Into::into)
     }
 
-    /// Makes an instance of one of the program's classes.
+    /// Makes an instance of one of the program's classes, or of one like `java.util.ArrayList`.
     pub fn construct(&mut self, class: &str, arguments: impl Arguments) -> Result<Object, Error> {
-        let candidates = self.catalog.constructors(class);
+        let candidates = self.catalog.candidates(Target::Constructor, class);
         self.invoke(class, &candidates, None, arguments.into_values())?.try_into()
     }
 
@@ -100,7 +108,8 @@ impl Vm {
     where
         R: TryFrom<Value, Error: Into<Error>>,
     {
-        let candidates = self.catalog.methods(&self.class_name(object)?.into(), name);
+        let candidates =
+            self.catalog.candidates(Target::Method(self.class_name(object)?.into()), name);
         self.invoke(name, &candidates, Some(object), arguments.into_values())?
             .try_into()
             .map_err(Into::into)
