@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use czvm_compiler::source;
+use czvm_compiler::source::{self, Language};
 
-use crate::input;
+use crate::definitions::{Joined, Kind};
 use crate::prompt::{Next, Prompt};
+use crate::session::Session;
+use crate::{input, listing};
 
 const GO_ON: Next = Next::Continue(());
 
@@ -17,7 +19,7 @@ pub struct Command {
     run: fn(&mut Prompt, &str) -> Next,
 }
 
-pub const COMMANDS: [Command; 8] = [
+pub const COMMANDS: [Command; 9] = [
     Command { name: ":help", operand: "", summary: "show this", run: help },
     Command {
         name: ":type",
@@ -31,6 +33,7 @@ pub const COMMANDS: [Command; 8] = [
         summary: "take a file's text as one input",
         run: load,
     },
+    Command { name: ":list", operand: "", summary: "show the current definitions", run: list },
     Command {
         name: ":explain",
         operand: "CLASS[.METHOD]",
@@ -70,6 +73,20 @@ pub fn run(prompt: &mut Prompt, line: &str) -> Next {
     GO_ON
 }
 
+/// The command that someone who is used to another prompt means by `text`.
+pub fn meant_by(text: &str, session: &Session) -> Option<&'static str> {
+    let text = text.trim().trim_end_matches("()");
+    let word = text.strip_prefix('/').map_or(text, |rest| rest.split(' ').next().unwrap_or(rest));
+    if session.compiler.declared_names().any(|name| name == text) {
+        return None;
+    }
+    match word {
+        "exit" | "quit" => Some(":quit"),
+        "help" => Some(":help"),
+        _ => COMMANDS.iter().map(|it| it.name).find(|name| word != text && name[1..] == *word),
+    }
+}
+
 impl Command {
     fn usage(&self) -> String {
         format!("{} {}", self.name, self.operand).trim_end().into()
@@ -101,31 +118,45 @@ fn show_type(prompt: &mut Prompt, expression: &str) -> Next {
 fn load(prompt: &mut Prompt, file: &str) -> Next {
     let path = Path::new(file.trim_matches('"'));
     match source::read(path, prompt.settings.encoding) {
+        Ok(_) if Language::of_path(path) == Some(Language::Dubious) => {
+            prompt.screen.error("the prompt takes CZ and Java; `czvm run` runs Dubious")
+        }
         Ok(text) => return prompt.session.evaluate(path, &text),
         Err(error) => prompt.screen.failure(error.into()),
     }
     GO_ON
 }
 
+fn list(prompt: &mut Prompt, _: &str) -> Next {
+    prompt.session.definitions.iter().for_each(|definition| prompt.screen.say(&definition.text));
+    prompt.session.list_waiting(|_| true);
+    GO_ON
+}
+
+/// Earlier inputs are kept without their bodies, so the definitions are checked again from their
+/// text. That fails if one still uses an old definition, and then only the interfaces are explained.
 fn explain(prompt: &mut Prompt, subject: &str) -> Next {
-    match prompt.session.compiler.inspect("", |program| program.explain(subject)) {
-        Ok(Ok(explanation)) => prompt.screen.say(explanation),
-        Ok(Err(message)) => prompt.screen.error(message),
-        Err(failure) => prompt.screen.failure(failure),
+    let Session { compiler, definitions, .. } = &prompt.session;
+    let writable = definitions
+        .iter()
+        .filter(|it| it.kind != Kind::Variable || input::is_well_formed(&it.text));
+    let explanation = [&*Joined::default().with(writable).text, ""].into_iter().find_map(|text| {
+        compiler.inspect(text, |it| it.errors.is_empty().then(|| it.explain(subject))).ok()?
+    });
+    match explanation.unwrap_or_else(|| Err("the definitions no longer compile".into())) {
+        Ok(explanation) => prompt.screen.say(explanation),
+        Err(message) => prompt.screen.error(message),
     }
     GO_ON
 }
 
 fn disassemble(prompt: &mut Prompt, subject: &str) -> Next {
-    let listing = match prompt.session.listing(subject) {
-        Some(listing) => Ok(listing),
-        None => prompt
-            .session
-            .compiler
-            .compile(Path::new(input::NAME), subject)
-            .map(|increment| czvm_bytecode::disassemble(&increment.program)),
+    let Session { compiler, classes, .. } = &prompt.session;
+    let compile = || {
+        let modules = compiler.compile(Path::new(input::NAME), subject)?.program.modules;
+        Ok(listing::all_methods(modules.iter().flat_map(|module| &module.classes)))
     };
-    match listing {
+    match listing::find(classes, subject).map_or_else(compile, Ok) {
         Ok(listing) => prompt.screen.say(listing),
         Err(failure) => prompt.screen.failure(failure),
     }

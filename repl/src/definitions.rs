@@ -1,14 +1,20 @@
-//! What an input defines, with the text from which each definition can be compiled again.
+//! Definitions, each with the text from which it can be compiled again.
 
 use std::fmt;
 use std::ops::Range;
 
-use czvm_compiler::diagnostics::Diagnostics;
-use czvm_compiler::source::{Language, SourceMap, Span};
-use czvm_compiler::syntax::ast::{self, ClassKind, ExprKind, Item, MethodDecl, TypeExprKind};
-use czvm_compiler::syntax::{self, with_deep_stack};
+use czvm_compiler::diagnostics::Report;
+use czvm_compiler::syntax::ast::ClassKind;
 
-use crate::input::code_tokens;
+use crate::input::identifiers;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Definition {
+    pub name: String,
+    pub kind: Kind,
+    /// For a variable, just its type and name: its initialiser must never run again.
+    pub text: String,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
@@ -19,15 +25,16 @@ pub enum Kind {
     },
     Block {
         owner: String,
+        cases: Vec<Case>,
     },
     Variable,
 }
 
+/// One case of an external method.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Definition {
-    pub name: String,
-    pub kind: Kind,
-    /// For a variable, just its type and name: its initialiser must never run again.
+pub struct Case {
+    /// Its class and its parameters.
+    pub signature: String,
     pub text: String,
 }
 
@@ -38,8 +45,11 @@ impl Definition {
 
     pub fn replaces(&self, earlier: &Definition) -> bool {
         self.name == earlier.name
-            && (self.kind == earlier.kind
-                || matches!((&self.kind, &earlier.kind), (Kind::Class(_), Kind::Class(_))))
+            && match (&self.kind, &earlier.kind) {
+                (Kind::Class(_), Kind::Class(_)) => true,
+                (Kind::Block { owner: new, .. }, Kind::Block { owner: old, .. }) => new == old,
+                (new, old) => new == old,
+            }
     }
 
     /// Whether the two are overloads or cases of one function, which must be in one module.
@@ -49,8 +59,7 @@ impl Definition {
     }
 
     pub fn mentions(&self, name: &str) -> bool {
-        code_tokens(&self.text)
-            .any(|token| &self.text[token.start as usize..token.end as usize] == name)
+        self.text.contains(name) && identifiers(&self.text).any(|word| word == name)
     }
 }
 
@@ -60,105 +69,48 @@ impl fmt::Display for Definition {
         match &self.kind {
             Kind::Class(kind) => write!(formatter, "{} {name}", format!("{kind:?}").to_lowercase()),
             Kind::Function { parameters } => write!(formatter, "function {name}({parameters})"),
-            Kind::Block { owner } => write!(formatter, "method {owner}.{name}"),
+            Kind::Block { owner, .. } => write!(formatter, "method {owner}.{name}"),
             Kind::Variable => write!(formatter, "variable {name}"),
         }
     }
 }
 
-/// The parts of an input that the prompt needs to know before it is checked.
-pub struct Outline {
+/// Source text that is put together from definitions, so that its errors can be traced to them.
+#[derive(Default)]
+pub struct Joined {
     pub text: String,
-    pub definitions: Vec<Definition>,
-    pub final_expression: Option<Range<usize>>,
-    /// The type, if all that the input does is declare a variable in a way that an assignment could.
-    pub lone_variable_type: Option<Range<usize>>,
+    lines: Vec<(Definition, Range<u32>)>,
+    line_breaks: u32,
 }
 
-impl Outline {
-    /// Any syntax errors are left for the compiler to report.
-    pub fn new(text: &str) -> Outline {
-        let sources = SourceMap::new();
-        let id = sources.add("", text, Language::Cz);
-        with_deep_stack(|| {
-            let module = syntax::parse(sources.file(id), id, &Diagnostics::new());
-            Outline {
-                text: sources.file(id).text.clone(),
-                definitions: module
-                    .items
-                    .iter()
-                    .filter_map(|item| definition(item, &sources))
-                    .collect(),
-                final_expression: module
-                    .final_expression
-                    .as_ref()
-                    .map(|expression| range(expression.span)),
-                lone_variable_type: lone_variable_type(&module).map(range),
+impl Joined {
+    pub fn starting_with(text: &str) -> Self {
+        let line_breaks = text.matches('\n').count() as u32;
+        Joined { text: text.into(), lines: Vec::new(), line_breaks }
+    }
+
+    /// Gives each definition lines of its own.
+    pub fn with<'a>(mut self, definitions: impl IntoIterator<Item = &'a Definition>) -> Self {
+        for definition in definitions {
+            if !self.text.is_empty() && !self.text.ends_with('\n') {
+                self.append("\n");
             }
-        })
+            let first = self.line_breaks + 1;
+            self.append(&definition.text);
+            self.append("\n");
+            self.lines.push((definition.clone(), first..self.line_breaks + 1));
+        }
+        self
     }
 
-    pub fn text_before_final_expression(&self) -> &str {
-        &self.text[..self.final_expression.as_ref().map_or(self.text.len(), |range| range.start)]
+    /// The definition in whose text the error is.
+    pub fn culprit(&self, report: &Report) -> Option<&Definition> {
+        let line = report.place.as_ref()?.line;
+        self.lines.iter().find(|(_, lines)| lines.contains(&line)).map(|(culprit, _)| culprit)
     }
 
-    /// The final expression's text, which is empty if there is none.
-    pub fn final_text(&self) -> &str {
-        self.final_expression.clone().map_or("", |range| &self.text[range])
+    fn append(&mut self, text: &str) {
+        self.text += text;
+        self.line_breaks += text.matches('\n').count() as u32;
     }
-}
-
-fn range(span: Span) -> Range<usize> {
-    span.start as usize..span.end as usize
-}
-
-fn definition(item: &Item, sources: &SourceMap) -> Option<Definition> {
-    let (name, kind, span) = match item {
-        Item::Statement(_) => return None,
-        Item::Variable(variable) => {
-            let ty = sources.text(variable.ty.span);
-            return Some(Definition::variable(ty, &variable.binding.name.name));
-        }
-        Item::Class(class) => (&class.name, Kind::Class(class.kind), class.span),
-        Item::Function(function) => (
-            &function.name,
-            Kind::Function { parameters: parameter_types(function, sources) },
-            function.span,
-        ),
-        Item::MethodBlock(block) => {
-            (&block.name, Kind::Block { owner: sources.text(block.owner.span).into() }, block.span)
-        }
-    };
-    Some(Definition { name: name.name.to_string(), kind, text: sources.text(span).into() })
-}
-
-/// The types without their arguments, since those do not tell overloads apart.
-fn parameter_types(function: &MethodDecl, sources: &SourceMap) -> String {
-    let types = function.parameters.iter().map(|parameter| match &parameter.specializer {
-        Some(special) => {
-            format!("{}@{}", raw_type(&parameter.ty, sources), raw_type(special, sources))
-        }
-        None => raw_type(&parameter.ty, sources),
-    });
-    types.collect::<Vec<_>>().join(", ")
-}
-
-fn raw_type(ty: &ast::TypeExpr, sources: &SourceMap) -> String {
-    match &ty.kind {
-        TypeExprKind::Array(element) => raw_type(element, sources) + "[]",
-        TypeExprKind::Named { name, .. } => {
-            sources.text(Span { end: name.span.end, ..ty.span }).into()
-        }
-        _ => sources.text(ty.span).into(),
-    }
-}
-
-fn lone_variable_type(module: &ast::Module) -> Option<Span> {
-    let ([Item::Variable(variable)], None) = (&module.items[..], &module.final_expression) else {
-        return None;
-    };
-    let is_assignable = variable.modifiers.written.is_empty()
-        && variable.ty.span.end <= variable.binding.name.span.start
-        && !matches!(variable.initializer.as_ref()?.kind, ExprKind::ArrayInitializer(_));
-    is_assignable.then_some(variable.ty.span)
 }

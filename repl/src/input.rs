@@ -3,7 +3,7 @@
 use czvm_compiler::diagnostics::{Diagnostic, Diagnostics};
 use czvm_compiler::source::{FileId, Language, SourceFile};
 use czvm_compiler::syntax::lexer::{self, TokenKind};
-use czvm_compiler::syntax::{self, with_deep_stack};
+use czvm_compiler::syntax::{self, ast, with_deep_stack};
 
 /// What messages and traces call text that was typed.
 pub const NAME: &str = "input";
@@ -20,24 +20,34 @@ pub fn finish(text: &str) -> Option<String> {
     if has_open_ending(text) {
         return None;
     }
-    let errors = syntax_errors(text);
-    let Some(last) = code_tokens(text).last().filter(|_| !errors.is_empty()) else {
-        return Some(text.into());
-    };
+    let Some(last) = code_tokens(text).last() else { return Some(text.into()) };
     let (code, comments) = text.split_at(last.end as usize);
-    let parses = |text: &String| syntax_errors(text).is_empty();
+
+    // One expression shows its value with or without a `;`.
+    let bare = code.strip_suffix(';').unwrap_or(code);
+    if is_expression(bare) {
+        return Some(format!("{bare}{comments}"));
+    }
+    let errors = syntax_errors(text);
+    if errors.is_empty() {
+        return Some(text.into());
+    }
     // `if (a)` and `void f()` would parse with a `;`, but are waiting for their body.
-    if parses(&format!("{code} {{}}")) {
+    if is_well_formed(&format!("{code} {{}}")) {
         return None;
     }
-    let repaired = match code.strip_suffix(';') {
-        Some(expression) => format!("{expression}{comments}"),
-        None => format!("{code};{comments}"),
-    };
-    if parses(&repaired) {
-        return Some(repaired);
+    // A `switch` at the start is read as a statement unless it is in brackets.
+    let repairs = [format!("{code};"), bare.into(), format!("({bare})")];
+    if let Some(repaired) = repairs.into_iter().find(|repaired| is_well_formed(repaired)) {
+        return Some(repaired + comments);
     }
     errors.iter().all(|error| error.span.start < last.end).then(|| text.into())
+}
+
+fn is_expression(text: &str) -> bool {
+    parse(text, |module, errors| {
+        errors.is_empty() && module.items.is_empty() && module.final_expression.is_some()
+    })
 }
 
 /// Whether `line` can only continue the input before it, even if that looked whole.
@@ -51,6 +61,11 @@ pub fn continues(line: &str) -> bool {
 
 pub fn code_tokens(text: &str) -> impl Iterator<Item = lexer::Token> {
     lexer::tokens(text).filter(|token| token.kind != TokenKind::Comment)
+}
+
+pub fn identifiers(text: &str) -> impl Iterator<Item = &str> {
+    let names = lexer::tokens(text).filter(|token| token.kind == TokenKind::Identifier);
+    names.map(|token| &text[token.start as usize..token.end as usize])
 }
 
 /// Whether a brace, comment or text block is still open, whatever mistakes come before it.
@@ -73,10 +88,19 @@ fn has_open_ending(text: &str) -> bool {
 }
 
 fn syntax_errors(text: &str) -> Vec<Diagnostic> {
+    parse(text, |_, errors| errors)
+}
+
+pub fn is_well_formed(text: &str) -> bool {
+    syntax_errors(text).is_empty()
+}
+
+fn parse<T>(text: &str, look: impl FnOnce(ast::Module, Vec<Diagnostic>) -> T) -> T {
     let file = SourceFile::new(Default::default(), text.into(), Language::Cz);
     let diagnostics = Diagnostics::new();
-    with_deep_stack(|| drop(syntax::parse(&file, FileId::default(), &diagnostics)));
-    diagnostics.take()
+    with_deep_stack(|| {
+        look(syntax::parse(&file, FileId::default(), &diagnostics), diagnostics.take())
+    })
 }
 
 #[cfg(test)]
@@ -106,6 +130,7 @@ mod tests {
         assert_eq!(finish("int x = 1 // one").as_deref(), Some("int x = 1; // one"));
         assert_eq!(finish("A a = new A()").as_deref(), Some("A a = new A();"));
         assert_eq!(finish("1 + 2;").as_deref(), Some("1 + 2"));
+        assert_eq!(finish("f();").as_deref(), Some("f()"));
     }
 
     #[test]

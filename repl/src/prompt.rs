@@ -1,5 +1,6 @@
 //! Takes inputs one after another, and hands each to a command or to the session.
 
+use std::io;
 use std::ops::ControlFlow;
 use std::path::Path;
 
@@ -19,8 +20,8 @@ pub struct Prompt {
 }
 
 impl Prompt {
-    pub fn new(settings: Settings) -> Result<Self, Error> {
-        let screen = Screen::new(settings.color, settings.json);
+    pub fn new(settings: Settings, is_interactive: bool) -> Result<Self, Error> {
+        let screen = Screen::new(&settings, is_interactive);
         let standard_input = StandardInput::new();
         let session = Session::new(&settings, screen.clone(), standard_input.clone())?;
         Ok(Prompt { settings, screen, session, standard_input })
@@ -34,23 +35,34 @@ impl Prompt {
 
     pub fn handle(&mut self, text: &str) -> Next {
         if input::is_command(text) {
-            commands::run(self, text.trim())
-        } else {
-            self.session.evaluate(
-                Path::new(input::NAME),
-                &input::finish(text).unwrap_or_else(|| text.into()),
-            )
+            return commands::run(self, text.trim());
         }
+        let text = input::finish(text).unwrap_or_else(|| text.into());
+        if input::code_tokens(&text).next().is_none() {
+            return Next::Continue(());
+        }
+        if let Some(meant) = commands::meant_by(&text, &self.session) {
+            self.screen.error(format!("commands start with a colon: did you mean `{meant}`?"));
+            return Next::Continue(());
+        }
+        self.session.evaluate(Path::new(input::NAME), &text)
     }
 
     /// Reads inputs that no person is typing, and so shows no prompts.
     pub fn run_piped(mut self) -> Result<i32, Error> {
-        while let Some(text) = self.next_piped_input()? {
-            if let Next::Break(code) = self.handle(&text) {
-                return Ok(code);
+        let mut next = Next::Continue(());
+        while next.is_continue()
+            && let Some(text) = self.next_piped_input()?
+        {
+            next = self.handle(&text);
+            match self.screen.take_lost_output() {
+                Some(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(0),
+                Some(error) => return Err(Error::Output(error)),
+                None => {}
             }
         }
-        Ok(0)
+        self.session.report_waiting();
+        Ok(next.break_value().unwrap_or(0))
     }
 
     fn next_piped_input(&self) -> Result<Option<String>, Error> {

@@ -3,152 +3,173 @@
 use std::path::Path;
 
 use czvm_bytecode::Class;
+use czvm_compiler::diagnostics::Report;
 use czvm_compiler::{Failure, Increment, Variable};
 use czvm_stdlib::{Console, Host};
 use czvm_vm::Vm;
 
-use crate::definitions::{Definition, Kind, Outline};
+use crate::amendment::amend;
+use crate::definitions::{Definition, Kind};
+use crate::outline::{Form, Outline};
 use crate::prompt::Next;
 use crate::redefinition::Plan;
 use crate::screen::Screen;
 use crate::standard_input::StandardInput;
+use crate::waiting::{Waiting, missing_name};
 use crate::{Error, Settings, input, values};
 
-const FIRST_INPUT: &str =
-    "import java.io.*; import java.nio.file.*; import java.util.*; import java.util.function.*;";
+const IMPORTED_PACKAGES: [&str; 7] =
+    ["io", "math", "nio.file", "util", "util.function", "util.regex", "util.stream"];
 
 pub struct Session {
     pub compiler: czvm_compiler::Session,
     pub machine: Vm,
-    console: Console,
-    screen: Screen,
+    pub screen: Screen,
     /// The latest of each, in the order in which they were made.
-    definitions: Vec<Definition>,
-    variables: Vec<Variable>,
+    pub definitions: Vec<Definition>,
+    pub waiting: Vec<Waiting>,
     /// Every class that has been loaded, for `:disasm`.
-    classes: Vec<Class>,
+    pub classes: Vec<Class>,
+    console: Console,
+    variables: Vec<Variable>,
     result_count: u32,
 }
 
 /// Why an input stopped short.
-enum Stop {
+pub enum Stop {
     Rejected(Failure),
     Failed(czvm_vm::Error),
 }
 
 impl Session {
     pub fn new(settings: &Settings, screen: Screen, input: StandardInput) -> Result<Self, Error> {
-        let host =
-            Host { out: Box::new(screen.clone()), input: Some(Box::new(input)), ..Host::process() };
-        let (natives, console) = czvm_stdlib::natives(host);
+        let (out, input) = (Box::new(screen.output.clone()), Box::new(input));
+        let (natives, console) =
+            czvm_stdlib::natives(Host { out, input: Some(input), ..Host::process() });
         let options = czvm_vm::Options { stats: true, ..settings.machine.clone() };
         let mut session = Session {
             compiler: czvm_compiler::Session::new(settings.compiler.clone()),
             machine: Vm::new(options, czvm_stdlib::library(), natives)?,
-            console,
             screen,
             definitions: Vec::new(),
-            variables: Vec::new(),
+            waiting: Vec::new(),
             classes: Vec::new(),
+            console,
+            variables: Vec::new(),
             result_count: 0,
         };
-        let _ = session.evaluate(Path::new(input::NAME), FIRST_INPUT);
+        let imports = IMPORTED_PACKAGES.map(|package| format!("import java.{package}.*;"));
+        let _ = session.evaluate(Path::new(input::NAME), &imports.concat());
         Ok(session)
     }
 
     pub fn evaluate(&mut self, path: &Path, text: &str) -> Next {
-        let outcome = self.try_to_evaluate(path, text);
-        self.console.flush();
+        let input = Outline::new(text);
+        let outcome = match self.enter(path, &input) {
+            Ok(()) => self.define_waiting(),
+            Err(Stop::Rejected(Failure::Rejected(reports))) => self.reject(path, &input, reports),
+            stopped => stopped,
+        };
+        self.flush();
         match outcome {
             Ok(()) => {}
             Err(Stop::Rejected(failure)) => self.screen.failure(failure),
             Err(Stop::Failed(czvm_vm::Error::Exit(code))) => return Next::Break(code),
-            Err(Stop::Failed(czvm_vm::Error::Uncaught(exception))) => {
-                self.screen.complain(format_args!("Exception {}", exception.trace))
-            }
-            Err(Stop::Failed(error)) => self.screen.error(error),
+            Err(Stop::Failed(error)) => self.screen.stopped(&error),
         }
         Next::Continue(())
     }
 
-    fn try_to_evaluate(&mut self, path: &Path, text: &str) -> Result<(), Stop> {
-        if self.variables.iter().any(|variable| variable.field.name == text.trim()) {
-            return self.show_variable(text.trim());
+    /// Reports an input's errors. Typed definitions that lack other definitions are kept.
+    fn reject(&mut self, path: &Path, input: &Outline, reports: Vec<Report>) -> Result<(), Stop> {
+        let missing: Vec<_> = reports.iter().map(|it| missing_name(&input.text, it)).collect();
+        let may_wait = matches!(input.form, Form::Definitions | Form::Case)
+            && path == Path::new(input::NAME)
+            && missing.iter().any(Option::is_some);
+        // A person may have misspelt a name, but a piped program has probably yet to define it.
+        if !may_wait || self.screen.is_interactive {
+            self.screen.failure(Failure::Rejected(reports));
         }
-        let outline = Outline::new(text);
-        let mut shown: Vec<String> = outline
-            .definitions
-            .iter()
-            .filter(|new| new.kind == Kind::Variable)
-            .map(|new| new.name.clone())
-            .collect();
-        let outline = self.as_assignment(path, &outline).unwrap_or(outline);
-        let (plan, mut increment) =
-            Plan::compile(&self.compiler, &self.definitions, path, &outline)
-                .map_err(Stop::Rejected)?;
-        let mut made = outline.definitions.clone();
+        if may_wait {
+            return self.postpone(input);
+        }
+        self.list_waiting(|waiting| missing.iter().flatten().any(|name| *name == waiting.name));
+        Ok(())
+    }
+
+    /// Compiles, links and runs an input. If it is rejected, nothing has changed.
+    pub(crate) fn enter(&mut self, path: &Path, written: &Outline) -> Result<(), Stop> {
+        let amended = amend(&self.compiler, &self.definitions, written);
+        let input = amended.as_ref().unwrap_or(written);
+        let compiled = Plan::compile(&self.compiler, &self.definitions, path, input);
+        let (plan, mut increment) = compiled.map_err(Stop::Rejected)?;
+        let mut made = input.definitions.clone();
+        let variables = written.definitions.iter().filter(|new| new.kind == Kind::Variable);
+        let mut shown: Vec<String> = variables.map(|new| new.name.clone()).collect();
+        let mut result_count = self.result_count;
         if let Some(ty) = increment.result_type.as_deref().filter(|&ty| ty != "void") {
-            let name = format!("${}", self.result_count + 1);
-            let ty = if ty == "null" { "Object" } else { "var" };
-            let text = plan.text(&outline, &format!("{ty} {name} = ({});", outline.final_text()));
+            let is_known = |name: &&String| shown.contains(name) || self.variable(name).is_some();
+            let (name, ending) = match input.final_variable.as_ref().filter(is_known) {
+                Some(name) if name == input.final_text() => (name.clone(), String::new()),
+                Some(name) => (name.clone(), format!("{};", input.final_text())),
+                None => {
+                    result_count += 1;
+                    let name = format!("${result_count}");
+                    let ty = if ty == "null" { "Object" } else { "var" };
+                    made.push(Definition::variable(ty, &name));
+                    (name.clone(), format!("{ty} {name} = ({});", input.final_text()))
+                }
+            };
+            let text = plan.join(input, &ending).text;
             increment = self.compiler.compile(path, &text).map_err(Stop::Rejected)?;
-            self.result_count += 1;
-            made.push(Definition::variable(ty, &name));
+            shown.retain(|earlier| *earlier != name);
             shown.push(name);
         }
         let entry = increment.program.entry.clone();
         self.link(increment)?;
-        self.record(made, &plan);
+        self.cancel_waiting(&written.definitions);
+        self.record(made, amended.is_some());
+        self.report_dependents(&plan);
         if let Some(entry) = entry {
             self.machine.run_main(&entry, &[]).map_err(Stop::Failed)?;
         }
+        self.result_count = result_count;
         shown.iter().try_for_each(|name| self.show_variable(name))
     }
 
-    /// Declaring a variable again with the same type only assigns it, so its users need no change.
-    fn as_assignment(&self, path: &Path, input: &Outline) -> Option<Outline> {
-        let ty = input
-            .lone_variable_type
-            .clone()
-            .filter(|_| self.definitions.contains(&input.definitions[0]))?;
-        let assignment = [&input.text[..ty.start], &input.text[ty.end..]].concat();
-        self.compiler.compile(path, &assignment).is_ok().then(|| Outline::new(&assignment))
-    }
-
     fn link(&mut self, increment: Increment) -> Result<(), Stop> {
-        self.machine.load(increment.program.modules.clone()).map_err(Stop::Failed)?;
-        self.classes
-            .extend(increment.program.modules.iter().flat_map(|module| module.classes.clone()));
-        self.variables
-            .retain(|old| increment.variables.iter().all(|new| new.field.name != old.field.name));
-        self.variables.extend(increment.variables.iter().cloned());
+        let modules = &increment.program.modules;
+        self.machine.load(modules.clone()).map_err(Stop::Failed)?;
+        self.classes.extend(modules.iter().flat_map(|module| module.classes.clone()));
+        for variable in &increment.variables {
+            self.variables.retain(|old| old.field.name != variable.field.name);
+            self.variables.push(variable.clone());
+        }
         self.compiler.accept(increment);
         Ok(())
     }
 
-    /// Notes the new definitions, and says what became of the old ones.
-    fn record(&mut self, made: Vec<Definition>, plan: &Plan) {
+    /// Notes the new definitions, and announces all but variables, which are shown with their values.
+    fn record(&mut self, made: Vec<Definition>, is_amendment: bool) {
         for mut definition in made {
             let replaced = self.definitions.extract_if(.., |old| definition.replaces(old)).count();
             match self.variable(&definition.name).filter(|_| definition.kind == Kind::Variable) {
-                Some(variable) if definition.text.starts_with("var ") => {
-                    definition = Definition::variable(&variable.type_name, &definition.name);
-                }
-                Some(_) => {}
+                Some(it) => definition = Definition::variable(&it.type_name, &definition.name),
+                None if is_amendment => self.screen.say(format_args!("amended {definition}")),
                 None if replaced > 0 => self.screen.say(format_args!("replaced {definition}")),
                 None => self.screen.say(format_args!("defined {definition}")),
             }
             self.definitions.push(definition);
         }
+    }
+
+    /// Says what became of the definitions that used a replaced one.
+    fn report_dependents(&self, plan: &Plan) {
         for definition in &plan.carried {
-            match definition.kind {
-                Kind::Variable => self
-                    .screen
-                    .say(format_args!("  reset {definition} to null, as its class has changed")),
-                _ => self
-                    .screen
-                    .say(format_args!("  updated {definition} to use the new definition")),
-            }
+            self.screen.say(match definition.kind {
+                Kind::Variable => format!("  reset {definition} to null, as its class has changed"),
+                _ => format!("  updated {definition} to use the new definition"),
+            });
         }
         for (definition, reason) in &plan.left_behind {
             self.screen.say(format_args!("  {definition} still uses the old definition: {reason}"));
@@ -163,33 +184,12 @@ impl Session {
         let Some(variable) = self.variable(name).cloned() else { return Ok(()) };
         let value = self.machine.get_static(&variable.field).map_err(Stop::Failed)?;
         let value = values::show(&mut self.machine, value).map_err(Stop::Failed)?;
-        self.console.flush();
+        self.flush();
         self.screen.say(format_args!("{} {name} = {value}", variable.type_name));
         Ok(())
     }
 
-    /// The bytecode of the latest function, class or `Class.method` of this name.
-    pub fn listing(&self, subject: &str) -> Option<String> {
-        let methods = |class: &Class, name: &str| {
-            let named =
-                class.methods.iter().filter(|method| method.name.split('@').next() == Some(name));
-            Some(named.map(ToString::to_string).collect::<String>())
-                .filter(|listing| !listing.is_empty())
-        };
-        let class = |name: &str| {
-            self.classes
-                .iter()
-                .rfind(|class| class.simple_name == name.rsplit('.').next().unwrap_or(name))
-        };
-        let function = || {
-            self.classes
-                .iter()
-                .rev()
-                .filter(|class| class.name.contains('$'))
-                .find_map(|class| methods(class, subject))
-        };
-        let method =
-            || subject.rsplit_once('.').and_then(|(holder, name)| methods(class(holder)?, name));
-        class(subject).map(ToString::to_string).or_else(function).or_else(method)
+    fn flush(&self) {
+        self.screen.note(self.console.flush());
     }
 }

@@ -18,8 +18,8 @@ impl StandardInput {
         if self.0.borrow_mut().read_until(b'\n', &mut bytes)? == 0 {
             return Ok(None);
         }
-        let line =
-            String::from_utf8(bytes).map_err(|_| io::Error::other("it is not UTF-8 text"))?;
+        let line = String::from_utf8(bytes)
+            .map_err(|_| io::Error::other("it is not UTF-8 text; `:load` reads other encodings"))?;
         Ok(Some(line.trim_start_matches('\u{feff}').trim_end_matches(['\n', '\r']).into()))
     }
 

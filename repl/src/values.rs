@@ -31,7 +31,15 @@ pub fn show(machine: &mut Vm, value: Value) -> Result<String, Error> {
             (_, array @ Type::Array(_)) => {
                 format_with(machine, "java.util.Arrays", "toString", array, value)?
             }
-            _ => format_with(machine, "czvm.lang.Support", "describe", Type::class(OBJECT), value)?,
+            (_, Type::Class(class)) if class.contains("$$Lambda$") => "a lambda".into(),
+            (_, Type::Class(class)) => {
+                let object = Type::class(OBJECT);
+                let text = format_with(machine, "czvm.lang.Support", "describe", object, value)?;
+                let is_anonymous =
+                    class.ends_with(|last: char| last.is_ascii_digit()) && class.contains('$');
+                if text.is_empty() && is_anonymous { "an anonymous object".into() } else { text }
+            }
+            (_, Type::Primitive(_)) => unreachable!("an object is of a class or is an array"),
         },
     };
     if let Some((end, _)) = shown.char_indices().nth(MAX_CHARACTERS) {

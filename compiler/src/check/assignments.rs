@@ -2,7 +2,8 @@
 
 use super::Checker;
 use super::operators::{Operation, right_operand};
-use crate::diagnostics::Code;
+use crate::declare;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOperator, Fixity, StepOperator};
@@ -84,6 +85,16 @@ impl Checker<'_> {
         })
     }
 
+    /// Whether another module has taken this variable for a final path to a class that could vary.
+    fn names_family_elsewhere(&self, field: FieldId) -> bool {
+        let (world, declared) = (self.world, self.world.field(field));
+        declared.is_stable
+            && !declared.is_final
+            && world.class(declared.owner).module != self.scope.module
+            && matches!(world.field_type(field), Type::Class(ty)
+                if world.container_of(ty.class).is_some() || !declare::virtual_members(world, ty.class).is_empty())
+    }
+
     /// Checks that `written` is a variable, and has `build` make the store to it.
     fn store(
         &mut self,
@@ -106,6 +117,17 @@ impl Checker<'_> {
             ),
         };
         match target.kind {
+            ExprKind::Field { object: None, field } if self.names_family_elsewhere(field) => {
+                let name = &self.world.field(field).name;
+                let message = format!(
+                    "`{name}` names a family, and is effectively final where it is declared"
+                );
+                let help = "types may depend on its class, so declare another variable";
+                self.world.report(
+                    Diagnostic::new(Code::FinalAssignment, target.span, message).help(help),
+                );
+                build(self, target)
+            }
             ExprKind::Sequence(object, field) => {
                 let store = build(self, *field);
                 let ty = store.ty.clone();

@@ -37,7 +37,7 @@ mod variables;
 
 pub use modules::{check_module, final_expression_type};
 pub use paths::resolve_path;
-pub use variables::{Tables, constant_of, infer_variable_type};
+pub use variables::{Tables, constant_of, exact_only_if_family, infer_variable_type};
 
 use hashbrown::HashMap;
 

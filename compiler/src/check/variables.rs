@@ -6,6 +6,7 @@ use std::cell::RefCell;
 use hashbrown::{HashMap, HashSet};
 
 use super::{Checker, join};
+use crate::declare;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::source::Span;
@@ -150,7 +151,11 @@ impl Checker<'_> {
                 self.fail(Code::TypeMismatch, value.span, "`var` cannot take its type from `null`"),
             );
         }
-        (self.type_for_var(&self.type_in_family(&value), is_stable), value)
+        let ty = self.type_for_var(&self.type_in_family(&value), is_stable);
+        // A later input of the REPL may assign any variable, so only a family stays exact.
+        let is_open =
+            !written.binding.is_final && declare::is_repl_input(self.world, self.scope.module);
+        (if is_open { exact_only_if_family(self.world, &ty) } else { ty }, value)
     }
 
     /// A variable that is assigned again must be able to hold other classes, and other families.
@@ -207,4 +212,10 @@ impl Checker<'_> {
 
 pub(super) fn is_stable(binding: &ast::Binding) -> bool {
     binding.is_final || !binding.reassigned.get()
+}
+
+/// `ty` without its `!`, unless it has virtual classes for that to pin down.
+pub fn exact_only_if_family(world: &World, ty: &Type) -> Type {
+    let has_members = |bound: ClassType| !declare::virtual_members(world, bound.class).is_empty();
+    if world.class_bound(ty).is_some_and(has_members) { ty.clone() } else { world.inexact(ty) }
 }

@@ -7,11 +7,11 @@ use czvm_bytecode::{self as bytecode, Archive, FieldRef, Program};
 
 use super::pipeline::{self, Compilation};
 use super::{Compiler, Failure, Goal, Input};
+use crate::check;
 use crate::declare::{self, ReplInput};
 use crate::explain::Inspection;
-use crate::model::{Access, ClassId, FieldId, Known, ModuleId, Name, Type, World};
+use crate::model::{FieldId, Name, World};
 use crate::syntax::{ast, with_deep_stack};
-use crate::{check, compose};
 
 /// The inputs that have been accepted. Compiling another changes nothing until it too is accepted.
 #[derive(Clone)]
@@ -103,37 +103,15 @@ impl Session {
         })
     }
 
-    /// The names that an input may use with no qualifier.
-    pub fn visible_names(&self) -> Vec<Name> {
-        let names = self.inspect("", |Inspection { world, entry: module, .. }| {
-            let prelude = world.known(Known::Prelude);
-            let mut names = declare::visible_class_names(world, module);
-            names.extend(world.members(prelude).methods_by_name.keys().cloned());
-            names
-        });
-        let declared = self.inputs.iter().flat_map(|input| input.names.iter().cloned());
-        names.unwrap_or_default().into_iter().chain(declared).collect()
+    /// The functions and variables of the accepted inputs.
+    pub fn declared_names(&self) -> impl Iterator<Item = &Name> {
+        self.inputs.iter().flat_map(|input| &input.names)
     }
 
-    /// The names that may follow `receiver` and a dot, where it is an expression or a class.
-    pub fn member_names(&self, receiver: &str) -> Vec<Name> {
-        let members_of = |text: &str, are_static: bool| {
-            let names = self.inspect(text, |Inspection { world, entry: module, .. }| {
-                let ty = check::final_expression_type(world, module).filter(|ty| !ty.is_error())?;
-                let classes = world.class_bounds(&ty).into_iter().map(|bound| bound.class);
-                let mut names: Vec<Name> = classes
-                    .flat_map(|class| member_names(world, module, class, are_static))
-                    .collect();
-                if let Type::Array(_) = ty {
-                    names.extend(["length", "clone"].map(Name::from));
-                }
-                Some(names)
-            });
-            names.ok().flatten()
-        };
-        members_of(receiver, false)
-            .or_else(|| members_of(&format!("({receiver}) null"), true))
-            .unwrap_or_default()
+    /// The names that an input may use with no qualifier.
+    pub fn visible_names(&self) -> Vec<Name> {
+        let others = self.inspect("", |program| program.unqualified_names()).unwrap_or_default();
+        self.declared_names().cloned().chain(others).collect()
     }
 
     fn check(&self, path: &Path, text: &str) -> Result<Compilation, Failure> {
@@ -155,44 +133,7 @@ fn variable(world: &World, id: FieldId) -> Variable {
     let (field, ty) = (world.field(id), world.field_type(id));
     let class = world.class(field.owner).name.clone();
     Variable {
-        type_name: world.show(&world.inexact(ty)),
+        type_name: world.show(&check::exact_only_if_family(world, ty)),
         field: FieldRef { class, name: field.name.clone(), ty: world.erase(ty) },
     }
-}
-
-/// The static or the instance members of `class` that `module` may use, external methods included.
-fn member_names(world: &World, module: ModuleId, class: ClassId, are_static: bool) -> Vec<Name> {
-    let mut names = Vec::new();
-    for &above in world.ancestors(class) {
-        let is_near = world.module_of(above).package == world.module(module).package;
-        let is_offered = |access, is_static| {
-            is_static == are_static
-                && (access == Access::Public || (is_near && access != Access::Private))
-        };
-        let members = world.members(above);
-        let fields = members.fields.iter().map(|&field| world.field(field));
-        names.extend(
-            fields
-                .filter(|field| is_offered(field.access, field.is_static))
-                .map(|field| field.name.clone()),
-        );
-        let methods = members.methods.iter().map(|&method| world.method(method));
-        names.extend(
-            methods
-                .filter(|method| is_offered(method.access, method.is_static()))
-                .map(|method| method.name.clone()),
-        );
-        let nested =
-            declare::member_classes(world, above).into_iter().map(|member| world.class(member));
-        names.extend(
-            nested
-                .filter(|member| is_offered(member.access, true))
-                .map(|member| member.simple_name.clone()),
-        );
-    }
-    if !are_static {
-        let applies = |name: &Name| !compose::methods_named(world, class, name, module).is_empty();
-        names.extend(declare::visible_block_names(world, module).into_iter().filter(applies));
-    }
-    names
 }

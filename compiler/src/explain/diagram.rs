@@ -105,9 +105,30 @@ impl Inspection<'_> {
             }
         }
         for &class in &classes {
-            builder.connect(class, errors.get(&class).map_or(&[], Vec::as_slice));
+            let errors = errors.get(&class).map_or(&[][..], Vec::as_slice);
+            builder.connect(class, errors);
+            for (edge, above) in errors.iter().filter_map(|error| self.cut_link(class, error)) {
+                let (subtype, supertype) = (builder.node(class), builder.node(above));
+                builder.diagram.links.push(Link { subtype, supertype, edge, is_faulty: true });
+            }
         }
         builder.diagram
+    }
+
+    /// The supertype that the checker took away from `class` because of this error, as in a cycle.
+    fn cut_link(&self, class: ClassId, error: &Diagnostic) -> Option<(Edge, ClassId)> {
+        let syntax = self.world.class(class).syntax.as_ref()?;
+        let clauses = [
+            (Edge::Extends, &syntax.extends),
+            (Edge::Requires, &syntax.requires),
+            (Edge::Implements, &syntax.implements),
+        ];
+        let (edge, written) = clauses.into_iter().find_map(|(edge, types)| {
+            Some((edge, types.iter().find(|written| contains(written.span, error.span))?))
+        })?;
+        let name = self.world.sources.text(written.span).split('<').next()?;
+        let above = self.find_class(name.trim())?;
+        self.world.supertypes(class).all(|(_, kept)| kept != above).then_some((edge, above))
     }
 }
 
@@ -180,7 +201,11 @@ impl Builder<'_> {
         codes.sort();
         codes.dedup();
         let named = world.supertypes(class).skip(world.header(class).overridden.len());
-        for (edge, above) in named.filter(|&(_, above)| above != world.root()) {
+        // Nobody writes `extends Object`, `extends Enum` or `extends Record`.
+        let is_special = matches!(world.class(class).kind, ClassKind::Enum | ClassKind::Record);
+        let is_implied =
+            |edge, above| above == world.root() || (is_special && edge == Edge::Extends);
+        for (edge, above) in named.filter(|&(edge, above)| !is_implied(edge, above)) {
             let is_faulty = errors.iter().any(|error| comes_through(world, class, above, error));
             let supertype = self.node(above);
             let edge = if world.is_interface(class) { Edge::Extends } else { edge };

@@ -40,7 +40,8 @@ impl<'a> Explainer<'a> {
         };
         let noun = if account.paths.len() == 1 { "path" } else { "paths" };
         let (shown, paths) = (world.show_class(class), self.show_classes(&account.paths));
-        self.heading(&format!("{shown}.{} on the {noun} {paths}", winner.name));
+        let parameters = world.show_all(winner.parameters.iter().map(|it| &it.ty), ", ");
+        self.heading(&format!("{shown}.{}({parameters}) on the {noun} {paths}", winner.name));
         let outcome = match winner.role {
             _ if winner.is_abstract() => "wins, and is abstract".to_owned(),
             Role::Implied(Some(body)) => format!("wins, and points to {}", self.show(body)),
@@ -132,10 +133,10 @@ impl<'a> Explainer<'a> {
     fn route(&self, call: &Call) -> String {
         match call.dispatch {
             Dispatch::Required { required, .. } => {
-                format!("through `requires {}`", self.world.show_class(required))
+                format!("by dynamic super, through `requires {}`", self.world.show_class(required))
             }
-            Dispatch::NextLayer { .. } => "the next in dispatch order".to_owned(),
-            Dispatch::Exact | Dispatch::Ordinary => "fixed when compiled".to_owned(),
+            Dispatch::NextLayer { .. } => "by the next layer in dispatch order".to_owned(),
+            Dispatch::Exact | Dispatch::Ordinary => "by static super".to_owned(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Says which code runs for a class and why, and describes a program's hierarchy for drawing.
 
 mod class;
+mod completion;
 mod construction;
 mod diagram;
 mod method;
@@ -13,6 +14,7 @@ use crate::model::{ClassId, ClassKind, MethodId, ModuleId, Name, Role, Scope, Wo
 use crate::source::Span;
 use crate::syntax::ast::Ident;
 use crate::typed::{CheckedClass, CheckedMethod};
+pub use completion::Side;
 pub use diagram::{Diagram, Link, Node, NodeId, NodeKind};
 
 /// A compilation, as tools see it.
@@ -49,10 +51,11 @@ impl Inspection<'_> {
             Some((class, None, _)) => return Err(self.unknown("class", class)),
             None => {
                 let sources = declare::static_sources(self.world, self.entry, &query.into());
-                sources
-                    .iter()
-                    .flatten()
-                    .for_each(|&it| explainer.direct_methods(it, &query.into()));
+                for tier in sources {
+                    if explainer.text.is_empty() {
+                        tier.iter().for_each(|&it| explainer.direct_methods(it, &query.into()));
+                    }
+                }
                 if explainer.text.is_empty() {
                     return Err(self.unknown("class or function", query));
                 }
@@ -144,7 +147,8 @@ impl Explainer<'_> {
         let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
         let widths: [usize; COLUMNS] = std::array::from_fn(|column| width(column).unwrap_or(0));
         for row in rows {
-            let cells = row.iter().zip(widths).map(|(cell, width)| format!("  {cell:width$}"));
+            let filled = row.iter().zip(widths).filter(|&(_, width)| width > 0);
+            let cells = filled.map(|(cell, width)| format!("  {cell:width$}"));
             self.text += cells.collect::<String>().trim_end();
             self.text.push('\n');
         }
@@ -170,13 +174,17 @@ impl Explainer<'_> {
         classes.iter().map(|&class| self.world.show_class(class)).collect::<Vec<_>>().join(", ")
     }
 
-    /// `file:line`, or nothing for what was not read as source or not written at all.
+    /// `file:line`, or nothing for what was not read from a source file or not written at all.
     fn place(&self, method: MethodId) -> String {
         let (sources, declared) = (&self.world.sources, self.world.method(method));
         if declared.syntax.is_none() {
             return String::new();
         }
         let file = sources.file(declared.span.file).path.file_name().unwrap_or_default();
-        format!("{}:{}", file.display(), sources.line(declared.span))
+        if file.is_empty() {
+            String::new()
+        } else {
+            format!("{}:{}", file.display(), sources.line(declared.span))
+        }
     }
 }

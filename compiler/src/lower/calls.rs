@@ -71,8 +71,10 @@ impl Function<'_> {
         let mark = self.registers.mark();
         let operands: Vec<_> = call.receiver.iter().chain(&call.arguments).collect();
         let types = callee.operand_types();
-        let as_written =
-            call.receiver.iter().filter(|_| self.unit.receivers == Receivers::AsWritten);
+        let as_written = call.receiver.iter().filter(|_| {
+            self.unit.receivers == Receivers::AsWritten
+                && matches!(call.dispatch, Dispatch::Ordinary)
+        });
         let static_type = as_written
             .map(|receiver| self.world.erase(&receiver.ty))
             .find(|ty| self.references.fits(ty, &types[0]));

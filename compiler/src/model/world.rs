@@ -81,6 +81,10 @@ impl World {
     table!(type_variables: TypeVariableId => TypeVariable, add_type_variable, type_variable);
     table!(locals: LocalId => Local, add_local, local);
 
+    pub fn locals(&self) -> impl Iterator<Item = &Local> {
+        self.locals.iter()
+    }
+
     pub fn add_class(&self, class: Class) -> ClassId {
         let (header, members, ancestry) = Default::default();
         self.classes.push(Box::new(ClassEntry { class, header, members, ancestry }));

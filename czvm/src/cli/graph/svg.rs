@@ -20,7 +20,7 @@ const LABEL_PADDING: Point = Point { x: 12.0, y: 7.0 };
 const ARROWHEAD_LENGTH: f64 = 10.0;
 
 /// The font is monospaced, so that text can be measured without it. This is in ems.
-const CHARACTER_WIDTH: f64 = 0.61;
+const CHARACTER_WIDTH: f64 = 0.62;
 
 pub fn render(diagram: &Diagram) -> String {
     let placement = place(diagram, label_size);

@@ -49,7 +49,14 @@ fn invocation(names: &Names, call: &ObservedCall<'_>) -> Option<String> {
             if let DeclarationKind::StaticCase { .. } = declaration.kind {
                 return None;
             }
-            (format!("{}::{name}", names.class(&declaration.holder)), "directly".into())
+            let selected = format!("{}::{name}", names.class(&declaration.holder));
+            let receiver = call.instruction.call()?.arguments.first()?;
+            let has_this = !call.caller.is_static || names.declaration(&call.caller).is_some();
+            if has_this && receiver.index() == 0 {
+                (format!("super.{selected}"), "by static super".into())
+            } else {
+                (selected, "with no dispatch".into())
+            }
         }
     };
     let ((static_type, receiver), arguments) = call.arguments.split_first()?;
