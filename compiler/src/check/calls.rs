@@ -382,7 +382,7 @@ impl Checker<'_> {
         let world = self.world;
         let declared = world.method(body);
         signature.method = body;
-        let names_parameter = |part: &Type| matches!(part, Type::Dependent(path) if !matches!(path.step, PathStep::This(_)));
+        let names_parameter = |part: &Type| matches!(part, Type::Dependent(path) if !matches!(path.root(), PathStep::This(_)));
         if declared.type_parameters.is_empty()
             && !declared.result.mentions(&mut |part| names_parameter(part))
             && let Some(view) = self.member_view(&self.path_or_unnamed(receiver), declared.holder())

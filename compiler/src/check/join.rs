@@ -159,15 +159,8 @@ impl Projection<'_> {
     fn is_affected(&self, ty: &Type) -> bool {
         ty.mentions(&mut |part| match part {
             Type::Variable(variable) => self.world.type_variable(*variable).is_capture,
-            Type::Dependent(path) => (self.is_lost)(root(path)),
+            Type::Dependent(path) => (self.is_lost)(path.root()),
             _ => false,
         })
-    }
-}
-
-fn root(path: &FinalPath) -> &PathStep {
-    match &path.step {
-        PathStep::Field(object, _) => root(object),
-        step => step,
     }
 }

@@ -49,7 +49,8 @@ const PHASES: [Phase; 3] = [
 impl Signature {
     /// The type that the argument at `index` is given to.
     pub fn parameter(&self, index: usize) -> &Type {
-        match self.parameters.last().filter(|_| self.spreads && index + 1 >= self.parameters.len()) {
+        match self.parameters.last().filter(|_| self.spreads && index + 1 >= self.parameters.len())
+        {
             Some(Type::Array(element)) => element,
             Some(mistaken) => mistaken,
             None => &self.parameters[index],
@@ -82,6 +83,7 @@ impl Checker<'_> {
             if viable.len() > 1 || viable.iter().any(wants_primitive) {
                 self.advance(argument);
             }
+            self.settle_if_depended_on(argument, index, &viable);
         }
         for phase in PHASES {
             let mut applicable = viable.clone();

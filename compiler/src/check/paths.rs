@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::arguments::Argument;
 use super::names::{Qualifier, Variable};
 use super::{Checker, Place};
 use crate::declare;
@@ -119,6 +120,33 @@ impl Checker<'_> {
             || matches!((wanted, &value.ty), (Type::Hole(_), Type::Class(class)) if world.container_of(class.class).is_some());
         let path = if could_matter { self.path_of(value) } else { None };
         path.map_or_else(|| value.ty.clone(), |path| world.class_of_path(path))
+    }
+
+    /// An argument whose class the rest of a signature depends on needs a type of its own first.
+    pub(super) fn settle_if_depended_on(
+        &mut self,
+        argument: &mut Argument,
+        index: usize,
+        methods: &[MethodId],
+    ) {
+        let is_open = match argument {
+            Argument::Value(_, open) => !open.holes.is_empty(),
+            Argument::Function(_) => false,
+            Argument::Choice(_) => true,
+        };
+        let depends = |&method: &MethodId| {
+            let method = self.world.method(method);
+            let mut types = method.parameters.iter().map(|it| &it.ty).chain([&method.result]);
+            types.any(|ty| {
+                ty.mentions(&mut |part| {
+                    matches!(part, Type::Dependent(it) if *it.root() == PathStep::Parameter(index))
+                })
+            })
+        };
+        if is_open && methods.iter().any(depends) {
+            let open = std::mem::replace(argument, Expr::error(argument.span()).into());
+            *argument = self.standalone(open).into();
+        }
     }
 
     /// The value's type; but a final path of a virtual class is known to be of its own family.

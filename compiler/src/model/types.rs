@@ -71,6 +71,16 @@ pub enum PathStep {
     Unnamed(u32),
 }
 
+impl FinalPath {
+    /// Where the path starts, before any fields.
+    pub fn root(&self) -> &PathStep {
+        match &self.step {
+            PathStep::Field(object, _) => object.root(),
+            step => step,
+        }
+    }
+}
+
 impl PartialEq for FinalPath {
     fn eq(&self, other: &Self) -> bool {
         self.step == other.step
