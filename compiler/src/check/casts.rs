@@ -4,7 +4,7 @@ use super::arguments::Argument;
 use super::conversions::{convert, widens};
 use super::{Checker, join};
 use crate::compose;
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::source::Span;
 use crate::syntax::ast;
@@ -95,9 +95,17 @@ impl Checker<'_> {
 
     fn report_impossible(&self, from: &Type, to: &Type, span: Span) {
         let world = self.world;
-        let message =
-            format!("a `{}` can never be a `{}`", world.show(&world.inexact(from)), world.show(to));
-        self.report(Code::TypeMismatch, span, message);
+        let (one, other) = (world.show(&world.inexact(from)), world.show(to));
+        let message = format!("no value is both `{one}` and `{other}`");
+        let mut error = Diagnostic::new(Code::TypeMismatch, span, message);
+        if let (Some(from), Some(to)) = (world.class_bound(from), world.class_bound(to))
+            && let Some(diamond) = czvm_dispatch::find_diamond(world, &[from.class, to.class])
+            && ![from.class, to.class].contains(&diamond.shared)
+        {
+            let shared = world.show_class(diamond.shared);
+            error = error.help(format!("both extend `{shared}`, so no class can extend them both"));
+        }
+        world.report(error);
     }
 
     fn can_cast_value(&self, from: &Type, to: &Type) -> bool {

@@ -104,6 +104,12 @@ impl Checker<'_> {
             .filter(|parent| !parameters.is_empty() && offers(parent))
             .map(forward)
             .collect();
+        if world.method(constructor).is_virtual_constructor()
+            && compose::unconstructed_parent(world, self.class, constructor).is_some()
+        {
+            // That has been reported with the class.
+            return Vec::new();
+        }
         self.before_this(|checker| checker.open_with(openings, span))
     }
 
@@ -154,13 +160,8 @@ impl Checker<'_> {
                             .chain(&header.parents)
                             .any(|parent| parent.class == named)
                     {
-                        return self.refuse(
-                            span,
-                            format!(
-                                "`{}` is not a class that `{own_name}` directly extends",
-                                world.show_class(named)
-                            ),
-                        );
+                        world.report(self.not_a_parent(named, &parents, span));
+                        return None;
                     }
                     (if parents.contains(&named) { named } else { only_parent(self)? }, None)
                 }
@@ -177,6 +178,27 @@ impl Checker<'_> {
             type_arguments,
             arguments: self.arguments(&call.arguments),
             span,
+        })
+    }
+
+    fn not_a_parent(&self, named: ClassId, parents: &[ClassId], span: Span) -> Diagnostic {
+        let world = self.world;
+        let (own, shown) = (world.show_class(self.class), world.show_class(named));
+        let message = format!("`{shown}` is not a class that `{own}` directly extends");
+        let through =
+            parents.iter().find(|&&parent| parent != named && world.is_subclass(parent, named));
+        Diagnostic::new(Code::BadConstructorCall, span, message).help(match through {
+            Some(&parent) => format!(
+                "`{}` constructs it: pass the arguments through that",
+                world.show_class(parent)
+            ),
+            None if !world.is_interface(named)
+                && world.is_subtype_class(self.class, named)
+                && !self.is_java() =>
+            {
+                format!("the class that extends both `{own}` and `{shown}` constructs it")
+            }
+            None => "remove this call".to_owned(),
         })
     }
 
@@ -211,7 +233,8 @@ impl Checker<'_> {
         };
         self.world.report(
             Diagnostic::new(Code::BadConstructorCall, next.span, message)
-                .also(other.span, "the first call is here"),
+                .also(other.span, "the first call is here")
+                .help("remove one of the two calls"),
         );
         false
     }

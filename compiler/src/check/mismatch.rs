@@ -3,6 +3,7 @@
 use super::Checker;
 use super::arguments::Argument;
 use super::conversions::Leniency;
+use super::family_mismatch;
 use super::overloads::{Failure, Invocation, takes_count};
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
@@ -45,68 +46,7 @@ impl Checker<'_> {
                 world.show(to)
             ));
         }
-        let class_fits = world.is_subtype(&world.erasure(&found), &world.erasure(to));
-        match to {
-            Type::Member(member) => self.explain_families(diagnostic, &precise, member, to),
-            _ if to.is_exact() && class_fits => {
-                diagnostic.help(format!("`{}` is one class exactly, and this value may be of a subclass", world.show(to)))
-            }
-            Type::Array(_) if class_fits && matches!(&found, Type::Array(element) if element.is_dependent()) => {
-                diagnostic.help("an array of a family's members cannot be widened, or another family's could be stored in it")
-            }
-            _ => diagnostic,
-        }
-    }
-
-    fn explain_families(
-        &self,
-        diagnostic: Diagnostic,
-        found: &Type,
-        wanted: &MemberType,
-        to: &Type,
-    ) -> Diagnostic {
-        let world = self.world;
-        let base = world.container_of(world.introducing_class(wanted.bound.class));
-        let Some(family) = base.and_then(|base| world.prefix(base, found)) else {
-            return diagnostic;
-        };
-        if world.is_subtype(&family, &wanted.container) {
-            return diagnostic;
-        }
-        let (found, needed) =
-            (self.describe_family(&family), self.describe_family(&wanted.container));
-        let is_nameable = !to.mentions(&mut |part| matches!(part, Type::Dependent(path) if matches!(path.step, PathStep::Unnamed(_))));
-        let advice = if is_nameable {
-            format!(
-                "to say that they are one family, declare the value as `{0}`, or cast it with `({0})`, which is checked at run time",
-                world.show(to)
-            )
-        } else {
-            let name = &world.class(wanted.bound.class).simple_name;
-            format!(
-                "to say that they are one family, keep the receiver in a final variable `x`, and declare the value as `x.class.{name}`"
-            )
-        };
-        diagnostic.label(format!("this belongs to {found}, but {needed} is needed")).help(advice)
-    }
-
-    fn describe_family(&self, family: &Type) -> String {
-        let world = self.world;
-        let class = world.show(&world.erasure(family));
-        let owner = match family {
-            Type::Exact(_) => return format!("the family `{class}` itself"),
-            Type::Prefix(prefix) => &prefix.of,
-            other => other,
-        };
-        match owner {
-            Type::Dependent(path) if !matches!(path.step, PathStep::Unnamed(_)) => {
-                format!(
-                    "the family of `{}` (`{class}`, or one derived from it)",
-                    world.show_path(path)
-                )
-            }
-            _ => format!("some family derived from `{class}`"),
-        }
+        family_mismatch::explain(world, diagnostic, &precise, to)
     }
 
     pub(super) fn report_failed_call(
@@ -148,7 +88,34 @@ impl Checker<'_> {
                 }
             }
         }
+        if let Some(error) = self.wrong_family_for_overload(call, &arguments) {
+            return world.report(error);
+        }
         self.report_no_overload(call, &arguments);
+    }
+
+    /// The mismatch with an overload whose classes all fit, if it is one of families.
+    fn wrong_family_for_overload(
+        &mut self,
+        call: &Invocation,
+        arguments: &[Argument],
+    ) -> Option<Diagnostic> {
+        let world = self.world;
+        call.candidates.iter().find_map(|&method| {
+            let signature = self.trial(|checker| checker.instantiate(call, method, arguments))?;
+            let mut error = None;
+            for index in 0..arguments.len().max(signature.parameters.len()) {
+                let (argument, to) = (arguments.get(index)?, signature.parameters.get(index)?);
+                if !self.trial(|checker| checker.accepts(to, argument, Leniency::Boxing)) {
+                    let Argument::Value(value, _) = argument else { return None };
+                    let class_fits =
+                        world.is_subtype(&world.erasure(&value.ty), &world.erasure(to));
+                    let is_family = class_fits && to.mentions(&mut Type::is_dependent);
+                    error = error.or(Some(is_family.then(|| self.value_mismatch(value, to))?));
+                }
+            }
+            error
+        })
     }
 
     fn report_no_overload(&self, call: &Invocation, arguments: &[Argument]) {
@@ -194,10 +161,26 @@ impl Checker<'_> {
             method.parameters.iter().map(|parameter| world.erase(&parameter.ty)).collect::<Vec<_>>()
         };
         let holder = world.show_class(first.holder());
+        let is_external = |method: &&Method| world.class(method.owner).kind == ClassKind::Block;
         let advice = if erased(first) != erased(second) {
             "cast an argument to the parameter type of the one you mean".into()
-        } else if first.holder() == second.holder() || first.is_static() {
-            "import only one of them, or rename one".into()
+        } else if first.is_static() && world.class(first.owner).kind != ClassKind::Module {
+            format!("name the class: `{holder}.{}(…)`", first.name)
+        } else if first.is_static()
+            || [first, second].iter().all(is_external) && first.holder() == second.holder()
+        {
+            let [one, other] = [first, second].map(|it| &world.module_of(it.owner).name);
+            format!("they come from `{one}` and `{other}`: import only one, or rename one")
+        } else if let Some(external) = [first, second].into_iter().find(is_external)
+            && [first, second].iter().any(|it| {
+                !is_external(it) && world.is_subtype_class(it.holder(), external.holder())
+            })
+        {
+            let (module, owner) =
+                (&world.module_of(external.owner).name, world.show_class(external.holder()));
+            format!(
+                "an upcast to `{owner}` picks the external one; for the other, call it where `{module}` is not imported"
+            )
         } else {
             format!(
                 "pick a branch with an upcast, `(({holder}) e).{0}(…)`, or with `e.{holder}::{0}(…)`",

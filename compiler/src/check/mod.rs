@@ -16,6 +16,7 @@ mod conversions;
 mod creation;
 mod exceptions;
 mod expressions;
+mod family_mismatch;
 mod fields;
 mod folding;
 mod inference;

@@ -103,11 +103,18 @@ impl Checker<'_> {
     }
 
     pub(super) fn report_static_context(&self, what: &str, span: Span) {
-        self.report(
-            Code::StaticContext,
-            span,
-            format!("{what} needs an object, and there is none here"),
-        );
+        let world = self.world;
+        let message = format!("{what} needs an object, and there is none here");
+        let mut error = Diagnostic::new(Code::StaticContext, span, message);
+        if let Some((member, true)) = self.scope.classes().next()
+            && let Some(container) = world.container_of(member)
+        {
+            let (name, container) = (&world.class(member).simple_name, world.show_class(container));
+            error = error.help(format!(
+                "`{name}` is virtual, so it has no `{container}` around it: pass one in, or declare it `inner class`"
+            ));
+        }
+        world.report(error);
     }
 
     /// `this` of an enclosing class, or of the innermost one.

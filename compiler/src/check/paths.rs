@@ -39,7 +39,7 @@ impl Checker<'_> {
         let value = match &written.kind {
             ast::ExprKind::Name(name) => match self.find_variable(name) {
                 Some(Variable::Parameter { path, is_stable: true }) => return Some(Rc::new(path)),
-                Some(Variable::Parameter { .. }) => return self.not_final(written.span),
+                Some(Variable::Parameter { .. }) => return self.not_final(written),
                 Some(variable) => self.variable_place(variable, name.span),
                 None => self.named_value(written),
             },
@@ -47,7 +47,7 @@ impl Checker<'_> {
                 let object = self.written_path(target)?;
                 let field = self.select_field(&self.classes_of(&object.ty), &object.ty, name)?;
                 return match world.field(field) {
-                    declared if !declared.is_stable => self.not_final(name.span),
+                    declared if !declared.is_stable => self.not_final(written),
                     declared if declared.is_static => Some(world.static_path(field)),
                     _ => Some(world.field_path(&object, field)),
                 };
@@ -57,7 +57,7 @@ impl Checker<'_> {
         if value.ty.is_error() {
             None
         } else {
-            self.path_of(&value).or_else(|| self.not_final(written.span))
+            self.path_of(&value).or_else(|| self.not_final(written))
         }
     }
 
@@ -68,12 +68,15 @@ impl Checker<'_> {
         !is_value
     }
 
-    fn not_final(&self, span: Span) -> Option<Rc<FinalPath>> {
-        let diagnostic = Diagnostic::new(
-            Code::NotFinalPath,
-            span,
-            "this may change, so `.class` cannot name its family",
-        );
+    fn not_final(&self, written: &ast::Expr) -> Option<Rc<FinalPath>> {
+        let (subject, span) = match &written.kind {
+            ast::ExprKind::Name(name) | ast::ExprKind::Field { name, .. } => {
+                (format!("`{}`", name.name), name.span)
+            }
+            _ => ("this value".to_owned(), written.span),
+        };
+        let message = format!("{subject} may change, so `.class` cannot name its family");
+        let diagnostic = Diagnostic::new(Code::NotFinalPath, span, message);
         self.world.report(
             diagnostic
                 .help("make it `final`, or copy it to a variable that is never assigned again"),

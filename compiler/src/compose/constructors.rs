@@ -146,7 +146,7 @@ fn unset_by_virtual_constructor(
 }
 
 /// A parent that neither has the virtual constructor nor can be built without arguments.
-fn unconstructed_parent(world: &World, class: ClassId, inherited: MethodId) -> Option<ClassId> {
+pub fn unconstructed_parent(world: &World, class: ClassId, inherited: MethodId) -> Option<ClassId> {
     let wanted = erased_parameters(world, inherited);
     let serves = |constructor: MethodId| {
         let declared = world.method(constructor);

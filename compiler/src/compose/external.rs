@@ -66,17 +66,18 @@ fn misplaced_case(world: &World, owner: ClassId, case: MethodId) -> Option<Diagn
                 "`{class_name}` only requires `{owner_name}`: declare the method inside it"
             ))
         } else {
-            error
+            error.help(format!("give `{class_name}` a block of its own"))
         });
     }
     if is_virtual(world, class) {
-        return error(
-            Code::Unsupported,
-            format!("the case `{shown}` is on a virtual class, which is not supported"),
-        );
+        let message = format!("the case `{shown}` is on a virtual class, which is not supported");
+        return Some(error(Code::Unsupported, message)?.help("declare the method inside a layer"));
     }
     if declared.is_abstract() {
-        return error(Code::IncompleteMultimethod, format!("the case `{shown}` needs a body"));
+        let error = error(Code::IncompleteMultimethod, format!("the case `{shown}` needs a body"))?;
+        return Some(
+            error.help("give it one: subclasses in other modules may never see this block"),
+        );
     }
     let has_clause = declared.syntax.as_ref().is_some_and(|syntax| !syntax.overrides.is_empty());
     has_clause.then(|| {

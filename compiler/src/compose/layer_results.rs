@@ -39,11 +39,8 @@ fn wider_than_promised(world: &World, class: ClassId, method: MethodId) -> Optio
     );
     Some(
         Diagnostic::new(Code::IncompatibleOverride, world.class(class).span, message)
-            .also(declared.span, format!("this may rely on a `{}`", world.show(&wanted.result)))
-            .also(
-                world.method(actual).span,
-                format!("this gives a `{}`", world.show(&given.result)),
-            )
+            .also(declared.span, format!("this may rely on `{}`", world.show(&wanted.result)))
+            .also(world.method(actual).span, format!("this gives `{}`", world.show(&given.result)))
             .help("narrow that result, or order the containers so that it does not come between"),
     )
 }

@@ -100,7 +100,8 @@ fn overrides_final(world: &World, class: ClassId) -> Option<Diagnostic> {
     );
     Some(
         bad_override(world.class(class).span, message)
-            .also(world.class(sealed).span, "declared final here"),
+            .also(world.class(sealed).span, "declared final here")
+            .help("drop that `final`, or give this class another name"),
     )
 }
 

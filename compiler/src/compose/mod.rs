@@ -37,7 +37,7 @@ use hashbrown::HashMap;
 use crate::model::{ClassId, ClassKind, MethodId, ModuleId, Name, World};
 pub use abstracts::{functional_method, is_abstract};
 pub use account::{Account, accounts, specialized_static_cases, super_target};
-pub use constructors::{constructors, constructors_below};
+pub use constructors::{constructors, constructors_below, unconstructed_parent};
 pub use emit::{declarations, lambda_declarations, method_ref, path_ref};
 pub use members::{exact_body, methods_named};
 pub use multimethod::has_cases;

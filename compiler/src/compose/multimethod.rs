@@ -118,18 +118,21 @@ fn bad_specializer(world: &World, method: MethodId) -> Option<Diagnostic> {
         written.map_or(declared.span, |specializer| specializer.span)
     };
     let misplaced = if declared.is_constructor() {
-        Some("a constructor cannot have cases")
+        Some(("a constructor cannot have cases", "put the cases in a static method that calls it"))
     } else if world.is_interface(declared.owner) && !declared.is_static() {
-        Some("an interface cannot hold a case")
+        Some((
+            "an interface cannot hold a case",
+            "move it to a class that implements the interface",
+        ))
     } else if declared.is_abstract() {
-        Some("a case with a specialiser needs a body")
+        Some(("a case with a specialiser needs a body", "give it one, or remove it"))
     } else if syntax.is_some_and(|it| !it.overrides.is_empty()) {
-        Some("a case with a specialiser takes no `override` clause")
+        Some(("a case with a specialiser takes no `override` clause", "remove the clause"))
     } else {
         None
     };
-    if let Some(message) = misplaced {
-        return Some(Diagnostic::new(Code::BadSpecializer, span_of(first), message));
+    if let Some((message, help)) = misplaced {
+        return Some(Diagnostic::new(Code::BadSpecializer, span_of(first), message).help(help));
     }
     let mut parameters = declared.parameters.iter().enumerate();
     parameters
@@ -142,7 +145,8 @@ fn unfit_specializer(world: &World, parameter: &Parameter, span: Span) -> Option
     let error = |message| Diagnostic::new(Code::BadSpecializer, span, message);
     if is_virtual(world, special.class) {
         let message = format!("the virtual class `{shown}` is not supported as a specialiser");
-        return Some(Diagnostic::new(Code::Unsupported, span, message));
+        let help = "give the class a method, or declare it `static class`";
+        return Some(Diagnostic::new(Code::Unsupported, span, message).help(help));
     }
     if world.is_interface(special.class) {
         return Some(
@@ -154,7 +158,8 @@ fn unfit_specializer(world: &World, parameter: &Parameter, span: Span) -> Option
     let is_below =
         world.is_subtype(&ty, &parameter.ty) || converts_unchecked(world, &ty, &parameter.ty);
     if !is_below {
-        return Some(error(format!("the specialiser `{shown}` is not a subtype of `{declared}`")));
+        let error = error(format!("the specialiser `{shown}` is not a subtype of `{declared}`"));
+        return Some(error.help("before the `@` comes the type that the method declares, and after it a class below that"));
     }
     let is_declared = matches!(&parameter.ty, Type::Class(class) if class.class == special.class);
     is_declared.then(|| {

@@ -88,7 +88,7 @@ pub(super) fn fault(
         return error(Code::BadOverride, format!("{own} method cannot replace {other} one"));
     }
     if overridden.is_final && overridden.holder() != declared.holder() {
-        return error(Code::BadOverride, "the inherited method is final".to_owned());
+        return error(Code::BadOverride, "the overridden method is final".to_owned());
     }
     if declared.access < overridden.access {
         let reason =

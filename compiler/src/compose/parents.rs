@@ -56,6 +56,7 @@ fn diamond(world: &World, class: ClassId) -> Option<Diagnostic> {
     let message = format!("`{}` inherits `{shared}` twice", world.show_class(class));
     let (first_name, second_name) = (world.show_class(first), world.show_class(second));
     let help = match (first == diamond.shared, second == diamond.shared) {
+        _ if first == second => format!("name `{shared}` once"),
         (false, false) => format!(
             "make `{first_name}` and `{second_name}` say `requires {shared}`, and add `{shared}` here"
         ),

@@ -67,7 +67,10 @@ impl SuperCall<'_> {
             let (caller, shown) = (world.show_class(self.caller), world.show_class(qualifier));
             let message =
                 format!("`{caller}` does not directly extend, implement or require `{shown}`");
-            return Err(self.error(message).into());
+            let mut direct = header.supertypes().map(|above| above.class);
+            let way = direct.find(|&it| world.is_subtype_class(it, qualifier)).unwrap_or(qualifier);
+            let help = format!("write `{}.super.{}(…)`", world.show_class(way), self.named.name);
+            return Err(self.error(message).help(help).into());
         }
         if world.method(self.chosen).role == Role::Direct {
             return Ok((self.chosen, Dispatch::Exact));
@@ -360,14 +363,16 @@ impl SuperCall<'_> {
         };
         let error = self.error(message);
         if chosen.is_abstract() {
-            return error.also(chosen.span, "declared without a body");
+            return (error.also(chosen.span, "declared without a body"))
+                .help("give that a body, or remove this call");
         }
         let mut supertypes = world.header(self.caller).supertypes().map(|above| above.class);
         let way = supertypes
             .find(|it| !parents.contains(it) && world.is_subtype_class(*it, chosen.holder()));
         match way {
             Some(way) => error.help(format!("write `{}.super.{name}(…)`", world.show_class(way))),
-            None => error.also(chosen.span, "this one is only required"),
+            None => (error.also(chosen.span, "this one is only required"))
+                .help("call it through a parent that extends its class"),
         }
     }
 }
@@ -422,9 +427,8 @@ fn check_super_call(
     let [shown, caller_name, required, provider] =
         [class, caller, required, provider].map(|it| world.show_class(it));
     let name = &declared.name;
-    let message = format!(
-        "in a `{shown}`, `{caller_name}`'s call `{required}.super.{name}(…)` finds no body"
-    );
+    let message =
+        format!("in `{shown}`, `{caller_name}`'s call `{required}.super.{name}(…)` finds no body");
     world.report(
         Diagnostic::new(Code::AbstractSuperCall, world.class(class).span, message)
             .label(format!("the call goes to `{provider}`, which has none"))

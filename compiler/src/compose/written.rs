@@ -117,7 +117,8 @@ impl Builder<'_> {
                 .label(reason)
         };
         if !world.is_subtype_class(self.class, target) {
-            return error(format!("`{shown}` is not a supertype of `{class}`"));
+            return error(format!("`{shown}` is not a supertype of `{class}`"))
+                .help(format!("make `{class}` inherit from `{shown}`, or remove the clause"));
         }
         let is_same =
             |other: &&Rc<Original>| is_same_method(world, self.class, method, other.method);

@@ -167,8 +167,10 @@ impl Program {
 
     fn has_conflict(&self, class: TypeId, reach: Reach) -> bool {
         self.paths(class).into_iter().any(|path| {
-            let rivals =
-                self.above(class, reach, |it| !it.is_case() && self.is_subtype(it.branch(), path));
+            let rivals = self.above(class, reach, |it| {
+                let branch = it.branch();
+                !it.is_case() && self.is_subtype(branch, path) && self.reaches(class, branch, reach)
+            });
             match self.winner(class, path, reach) {
                 Some(winner) => rivals.iter().any(|it| !self.is_subtype(winner.holder, it.holder)),
                 None => !self.origins(class, path, reach).is_empty(),
