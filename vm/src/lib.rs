@@ -4,6 +4,8 @@ mod api;
 mod cache;
 mod heap;
 mod interpret;
+#[cfg_attr(not(feature = "jit"), path = "jit/absent.rs")]
+mod jit;
 mod link;
 mod machine;
 mod meta;

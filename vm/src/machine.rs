@@ -10,6 +10,7 @@ use crate::api::{Handles, Signal};
 use crate::cache::Caches;
 use crate::heap::{Collection, Header, Heap, Object, Reference};
 use crate::interpret::{Gateway, Place, Stack, Translations, gateway};
+use crate::jit::Tier;
 use crate::link::{LinkError, Linked, Linker};
 use crate::runtime::{Fault, Observation, Strings};
 use crate::translate::Lessons;
@@ -40,6 +41,7 @@ pub struct Machine {
     pub load_count: u32,
     pub translations: Translations,
     pub lessons: Lessons,
+    pub tier: Option<Tier>,
     pub caches: Caches,
     pub strings: Strings,
     pub handles: Handles,
@@ -65,6 +67,7 @@ impl Machine {
             load_count: 0,
             translations: Translations::default(),
             lessons: Lessons::default(),
+            tier: None,
             caches: Caches::default(),
             strings: Strings::default(),
             handles: Handles::default(),
@@ -86,6 +89,7 @@ impl Machine {
     /// Drops every translation, and with them all that was assumed about offsets and targets.
     pub fn discard_code(&mut self) {
         assert!(self.top.is_nowhere(), "code is only dropped between calls");
+        self.tier = None;
         for translation in std::mem::take(&mut self.translations).iter() {
             translation.function().discard_translation();
         }
@@ -104,6 +108,7 @@ impl Machine {
 
     pub fn is_interrupted(&self) -> bool {
         self.signal.stack_limit.load(Ordering::Acquire) == 0
+            || self.signal.native_limit.load(Ordering::Acquire) == usize::MAX
     }
 
     /// Ends the current call if another thread has asked for that.
@@ -152,7 +157,7 @@ impl Machine {
 
     pub fn collect(&mut self, collection: Collection) {
         self.handles.prune();
-        let Machine { heap, top, exception, translations, handles, linker, .. } = self;
+        let Machine { heap, top, exception, translations, tier, handles, linker, .. } = self;
         // SAFETY: each of these places holds a reference; the translator's liveness says which do
         // in a frame.
         heap.collect(collection, &linker.shapes, |collector| unsafe {
@@ -163,6 +168,10 @@ impl Machine {
                 for slot in translation.references_at(place.ip) {
                     collector.visit(place.frame.place(slot).cast());
                 }
+            }
+            for references in tier.iter().flat_map(Tier::roots) {
+                collector.count_frame();
+                references.for_each(|place| collector.visit(place));
             }
             if collector.is_major() {
                 linker.roots.iter().for_each(|root| collector.visit(root.as_ptr().cast()));

@@ -52,7 +52,7 @@ word_from! {
 }
 
 /// How a field or an array element is stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Storage {
     Byte,
     Short,

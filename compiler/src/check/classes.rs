@@ -31,7 +31,8 @@ pub(super) fn check_class(world: &World, class: ClassId) -> CheckedClass {
         }
         for member in &syntax.members {
             if let ast::Member::Method(written) = member {
-                let is_due = |&method: &MethodId| world.method(method).span.start < written.span.end;
+                let is_due =
+                    |&method: &MethodId| world.method(method).span.start < written.span.end;
                 while let Some(method) = methods.next_if(is_due) {
                     checked.methods.extend(check_method(world, method));
                 }

@@ -30,9 +30,9 @@ impl Analysis<'_> {
                 binding.inspect(|&binding| self.declare_assigned(binding));
             }
             ExprKind::Switch(_) | ExprKind::And(..) | ExprKind::Or(..) => {
- let otherwise = self.condition(expression);
- self.state.join(&otherwise);
- }
+                let otherwise = self.condition(expression);
+                self.state.join(&otherwise);
+            }
             ExprKind::Assign { target, value } => {
                 self.operands(target);
                 self.expression(value);

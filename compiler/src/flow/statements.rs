@@ -37,10 +37,10 @@ impl Analysis<'_> {
             StmtKind::Break(id) => self.jump(Jump::Leave(*id), None),
             StmtKind::Continue(id) => self.jump(Jump::Continue(*id), None),
             StmtKind::Yield(id, value) => {
- let when_false = self.condition(value);
- self.jumps.push((Jump::YieldFalse(*id), when_false));
- self.jump(Jump::Leave(*id), None);
-}
+                let when_false = self.condition(value);
+                self.jumps.push((Jump::YieldFalse(*id), when_false));
+                self.jump(Jump::Leave(*id), None);
+            }
             StmtKind::Return(value) => self.jump(Jump::Return, value.as_ref()),
             StmtKind::Throw(exception) => {
                 self.expression(exception);

@@ -13,16 +13,28 @@ pub(crate) struct Signal {
     /// Calls and jumps compare the frame's address with this. Zero fails every comparison, so one
     /// test serves stack overflow and interrupts alike.
     pub stack_limit: AtomicUsize,
+    /// The same for machine code, whose stack grows down: the highest address fails every
+    /// comparison. It is zero until a call first enters such code.
+    pub native_limit: AtomicUsize,
     pub timed_out: AtomicBool,
 }
 
 impl Signal {
     pub fn stop(&self) {
         self.stack_limit.store(0, Ordering::Release);
+        self.native_limit.store(usize::MAX, Ordering::Release);
+    }
+
+    /// Fails if the machine has been asked to stop.
+    #[cfg(feature = "jit")]
+    pub fn move_native_limit(&self, limit: usize) -> bool {
+        let unless_stopped = |old| (old != usize::MAX).then_some(limit);
+        self.native_limit.fetch_update(Ordering::AcqRel, Ordering::Acquire, unless_stopped).is_ok()
     }
 
     pub fn resume(&self, stack_limit: usize) {
         self.timed_out.store(false, Ordering::Release);
+        self.native_limit.store(0, Ordering::Release);
         self.stack_limit.store(stack_limit, Ordering::Release);
     }
 }

@@ -18,6 +18,8 @@ use hashbrown::HashMap;
 pub use cases::{CaseNode, Cases};
 pub use site::{CallSite, Construction, FamilySite, Question, Row, Site, SiteState};
 pub use table::ClassTable;
+#[cfg(feature = "jit")]
+pub use table::Entry;
 
 use crate::Stats;
 use crate::link::{CallTarget, Function};

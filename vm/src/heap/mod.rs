@@ -18,7 +18,8 @@ use memmap2::MmapMut;
 
 pub use collector::Collector;
 pub use object::*;
-use old_space::{LARGE_SIZE, OldSpace};
+pub use old_space::LARGE_SIZE;
+use old_space::OldSpace;
 pub use policy::Collection;
 use policy::{Policy, SMALLEST_NURSERY};
 

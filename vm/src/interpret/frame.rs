@@ -12,6 +12,8 @@ use memmap2::MmapMut;
 
 use super::op::{Call, Jump, Op, Slot};
 use crate::heap::{Object, Reference};
+use crate::link::Function;
+use crate::meta::Meta;
 use crate::word::Word;
 
 /// The words below a frame that link it to its caller.
@@ -114,6 +116,12 @@ impl Frame {
         self.0.wrapping_add(slot.0.into())
     }
 
+    /// Words that are on no stack, as a frame to read arguments from.
+    #[cfg(feature = "jit")]
+    pub fn over(words: &mut [Word]) -> Frame {
+        Frame(words.as_mut_ptr())
+    }
+
     /// The frame that starts at `base`.
     #[inline(always)]
     pub fn at(self, base: Slot) -> Frame {
@@ -153,6 +161,13 @@ impl Frame {
     pub unsafe fn reference(self, slot: Slot) -> Reference {
         // SAFETY: the slot holds a reference, and collections update those that are live.
         unsafe { Object::from_word(self.word(slot)) }
+    }
+
+    /// Makes this the frame of a new call.
+    pub unsafe fn start(self, function: Meta<Function>, arguments: &[Word]) -> Place {
+        // SAFETY: the frame is below the limit.
+        (0..).zip(arguments).for_each(|(index, &word)| unsafe { self.set(Slot(index), word) });
+        Place { ip: function.entry.get(), frame: self }
     }
 
     /// Copies a call's first `COUNT` arguments to the frame of its callee.

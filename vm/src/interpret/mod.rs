@@ -28,6 +28,15 @@ pub fn gateway() -> Gateway {
     [Op::Leave(Call::default()); 2]
 }
 
+/// What came of offering a frame to the native tier.
+#[cfg_attr(not(feature = "jit"), expect(dead_code, reason = "without the tier, all is declined"))]
+pub enum Entered {
+    Declined,
+    Returned(Word),
+    /// The interpreter goes on from here.
+    Resumed(Place),
+}
+
 /// Calls from Rust nest only through class initialisers, each of which takes some of Rust's stack.
 const MAX_NESTING: usize = 5000;
 const RUST_STACK_RED_ZONE: usize = 128 << 10;
@@ -39,49 +48,58 @@ impl Machine {
     /// # Safety
     /// The arguments fit the function's parameters, and a receiver is not null.
     pub unsafe fn call(&mut self, function: Meta<Function>, arguments: &[Word]) -> Outcome<Word> {
-        let prepare = |_: &mut Machine, frame: Frame| {
-            // SAFETY: the frame is below the limit.
-            (0..).zip(arguments).for_each(|(index, &word)| unsafe { frame.set(Slot(index), word) });
-            Ok(Place { ip: function.entry.get(), frame })
-        };
+        if self.nesting == MAX_NESTING {
+            return Err(self.raise(Fault::StackLimit));
+        }
+        self.nesting += 1;
         // SAFETY: the caller vouches for the arguments.
-        unsafe { self.enter(prepare) }
+        let outcome = stacker::maybe_grow(RUST_STACK_RED_ZONE, RUST_STACK_SEGMENT, || unsafe {
+            self.run_above(|_, frame| Ok(frame.start(function, arguments)))
+        });
+        self.nesting -= 1;
+        outcome
     }
 
     /// Links a new frame above `self.top`, has `prepare` fill it in, and runs until it returns.
     ///
     /// # Safety
     /// `prepare` does not collect, and gives a place that [`Machine::run`] may start from.
-    pub unsafe fn enter(
+    pub unsafe fn run_above(
         &mut self,
         prepare: impl FnOnce(&mut Machine, Frame) -> Outcome<Place>,
     ) -> Outcome<Word> {
-        let suspended = self.top;
-        // A frame of one slot takes the result, and keeps the chain of frames unbroken.
-        let gateway = Place { ip: Ip(self.gateway.as_ptr()), frame: self.next_frame() };
+        let (suspended, first_free) = (self.top, self.next_frame());
+        // This frame takes the result, and keeps the chain of frames unbroken.
+        let gateway = self.empty_place(first_free);
         let frame = gateway.frame.above(1);
-        let limit = self.signal.stack_limit.load(Ordering::Relaxed);
-        if frame.address() >= limit || self.nesting == MAX_NESTING {
+        if frame.address() >= self.signal.stack_limit.load(Ordering::Relaxed) {
             return Err(self.raise(Fault::StackLimit));
         }
         let start = prepare(self, frame)?;
-        self.nesting += 1;
         // SAFETY: both frames are below the limit, and the caller vouches for the start.
         let outcome = unsafe {
             gateway.frame.link(suspended);
             frame.link(gateway);
-            stacker::maybe_grow(RUST_STACK_RED_ZONE, RUST_STACK_SEGMENT, || self.interpret(start))
+            self.interpret(start)
         };
-        self.nesting -= 1;
         self.top = suspended;
         outcome
     }
 
+    /// A frame as one that belongs to no function. It has one slot, and no roots.
+    pub fn empty_place(&self, frame: Frame) -> Place {
+        Place { ip: Ip(self.gateway.as_ptr()), frame }
+    }
+
     /// The first free frame.
     fn next_frame(&mut self) -> Frame {
-        match self.translations.containing(self.top.ip) {
-            Some(translation) => self.top.frame.above(translation.slot_count),
-            None => self.stack.first_frame(),
+        if self.top.is_nowhere() {
+            self.stack.first_frame()
+        } else if self.top.ip == self.empty_place(self.top.frame).ip {
+            self.top.frame.above(1)
+        } else {
+            let translation = self.translations.containing(self.top.ip);
+            self.top.frame.above(translation.expect("any other frame runs one").slot_count)
         }
     }
 

@@ -3,6 +3,7 @@
 use std::hint::cold_path;
 use std::sync::atomic::Ordering;
 
+use super::Entered;
 use super::frame::Place;
 use super::numeric::{compare, convert, float_arithmetic};
 use super::op::{LONG_CALL, Op, SHORT_CALL};
@@ -399,11 +400,15 @@ impl Machine {
                         }
                     }
                     Op::Count(a) => {
-                        if a.tick()
-                            && let Some(successor) = self.warm_up(a, frame)
-                        {
-                            ip = successor;
-                            continue;
+                        if a.tick() {
+                            match slowly!(self.move_on(a, frame)) {
+                                Entered::Declined => {}
+                                Entered::Returned(value) => give!(value),
+                                Entered::Resumed(place) => {
+                                    Place { ip, frame } = place;
+                                    continue;
+                                }
+                            }
                         }
                     }
                     Op::Tally(a) => _ = a.add_one(),

@@ -11,7 +11,7 @@ use super::{Ip, Op, Place, Slot};
 use crate::link::{Class, Function};
 use crate::meta::Meta;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PositionId(pub u32);
 
 /// A portable instruction, in the translated function or in one inlined into it.

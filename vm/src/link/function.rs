@@ -37,6 +37,8 @@ pub struct Signature {
 pub struct Function {
     /// Where a call jumps: the newest translation, or else `stub`.
     pub entry: Cell<Ip>,
+    /// What machine code calls: the function's own, or else the linker's `interpreter_stub`.
+    pub native_entry: Cell<usize>,
     pub id: FunctionId,
     /// Its first translation and its profile, once it has been called or inlined.
     pub baseline: Cell<Option<Meta<Baseline>>>,

@@ -71,6 +71,7 @@ impl Linker {
     ) -> Meta<Function> {
         let function = self.arena.keep(Function {
             entry: Cell::new(Ip(ptr::null())),
+            native_entry: Cell::new(self.interpreter_stub),
             id: FunctionId(self.functions.len() as u32),
             baseline: Cell::new(None),
             body,
@@ -80,6 +81,12 @@ impl Linker {
         function.discard_translation();
         self.functions.push(function);
         function
+    }
+
+    /// Sends every call that machine code makes to the interpreter, by way of this stub.
+    pub fn reset_native_entries(&mut self, stub: usize) {
+        self.interpreter_stub = stub;
+        self.functions.iter().for_each(|function| function.native_entry.set(stub));
     }
 
     /// The method with this name and these parameters that `class` itself declares.

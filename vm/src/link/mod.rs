@@ -52,6 +52,8 @@ pub struct Linker {
     pub functions: Vec<Meta<Function>>,
     /// Static fields and constants that hold references. They are written through the barrier.
     pub roots: Vec<Meta<Cell<Word>>>,
+    /// The address of the machine code that interprets a function, once there is any.
+    pub interpreter_stub: usize,
     library: Library,
     definitions: HashMap<Name, Definition>,
     classes_by_name: HashMap<Name, Meta<Class>>,
@@ -74,6 +76,7 @@ impl Linker {
             shapes: Vec::new(),
             functions: Vec::new(),
             roots: Vec::new(),
+            interpreter_stub: 0,
             library,
             definitions: HashMap::new(),
             classes_by_name: HashMap::new(),

@@ -63,6 +63,7 @@ impl Machine {
             self.translations
                 .iter()
                 .for_each(|translation| translation.function().discard_translation());
+            self.linker.reset_native_entries(self.linker.interpreter_stub);
         }
         outcome
     }

@@ -5,6 +5,7 @@ use czvm_bytecode::{CONSTRUCTOR, THROWABLE, Target};
 
 use super::Arguments;
 use crate::interpret::Position;
+use crate::jit::Tier;
 use crate::machine::{Machine, Outcome};
 use crate::word::Word;
 
@@ -20,8 +21,17 @@ fn encode(position: Position) -> i64 {
 impl Machine {
     /// The active portable frames that a trace shows, innermost first.
     pub fn positions(&self) -> impl Iterator<Item = Position> {
-        let frames = self.translations.frames(self.top);
-        let positions = frames.flat_map(|(place, translation)| translation.positions_at(place.ip));
+        let mut frames = self.translations.frames(self.top).peekable();
+        let mut runs = self.tier.iter().flat_map(Tier::positions).peekable();
+        // A run of machine code has its place in the order from the frame that it took over.
+        let parts = std::iter::from_fn(move || {
+            let next = frames.peek().map_or(0, |(place, _)| place.frame.address());
+            let native = runs.next_if(|(base, _)| base.address() > next).map(|(_, run)| run);
+            let frame = if native.is_none() { Some(frames.next()?) } else { None };
+            let interpreted = frame.map(|(place, translation)| translation.positions_at(place.ip));
+            Some(native.into_iter().flatten().chain(interpreted.into_iter().flatten()))
+        });
+        let positions = parts.flatten();
         positions.filter(|position| !position.function.is_hidden())
     }
 

@@ -32,6 +32,8 @@ pub use baseline::Baseline;
 pub use optimize::{Goal, Lessons};
 pub use profile::{HOT, Receivers, Tally};
 pub use resume::{ResumeCall, Resumption};
+#[cfg(feature = "jit")]
+pub use warm_up::NativeCode;
 pub use warm_up::{Counter, Spot};
 
 use crate::interpret::Ip;

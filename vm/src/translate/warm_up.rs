@@ -11,10 +11,11 @@ use super::emit::{Fusion, emit};
 use super::ir::Variable;
 use super::liveness::Liveness;
 use super::{Baseline, Goal, slots};
-use crate::interpret::{Frame, Ip, Slot};
+use crate::interpret::{Entered, Frame, Ip, Place, Slot};
 use crate::link::Function;
-use crate::machine::Machine;
+use crate::machine::{Machine, Outcome};
 use crate::meta::Meta;
+use crate::{Jit, jit};
 
 const BASE_TICKS: usize = 500;
 /// Waiting in proportion to a function's size keeps optimising a small part of the run time.
@@ -41,6 +42,18 @@ struct Successor {
     live: LiveRegisters,
 }
 
+/// How far the native tier has got with the code that starts at a counter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(not(feature = "jit"), expect(dead_code, reason = "without the tier, none is made"))]
+pub enum NativeCode {
+    #[default]
+    Absent,
+    Compiling,
+    /// It starts at this address.
+    Ready(usize),
+    Refused,
+}
+
 pub struct Counter {
     ticks_left: Cell<u32>,
     pub function: Meta<Function>,
@@ -50,6 +63,7 @@ pub struct Counter {
     pub live: LiveRegisters,
     /// Whether the optimised code that starts here has run for long enough to be worth compiling.
     pub is_hot: Cell<bool>,
+    pub native: Cell<NativeCode>,
     successor: RefCell<Option<Successor>>,
 }
 
@@ -60,8 +74,8 @@ impl Counter {
         step: usize,
         live: LiveRegisters,
     ) -> Self {
-        let (ticks_left, is_hot, successor) = Default::default();
-        Counter { ticks_left, function, spot, step, live, is_hot, successor }
+        let (ticks_left, is_hot, native, successor) = Default::default();
+        Counter { ticks_left, function, spot, step, live, is_hot, native, successor }
     }
 
     /// Counts one, and says whether the count has run out.
@@ -86,6 +100,7 @@ impl Machine {
     /// Each wrong guess makes the next wait longer, so that guessing cannot take over the run time.
     pub(super) fn restart_counters(&self, baseline: &Baseline) {
         let ticks = match self.options.gc_stress {
+            _ if self.has_native_tier() && self.options.jit == Jit::Always => 0,
             true => STRESS_TICKS,
             false => BASE_TICKS + TICKS_PER_STEP * baseline.body.steps.len(),
         };
@@ -93,6 +108,7 @@ impl Machine {
         for counter in &baseline.counters {
             counter.rearm(u32::try_from(ticks).unwrap_or(u32::MAX));
             counter.is_hot.set(false);
+            counter.native.take();
             counter.successor.take();
         }
     }
@@ -103,6 +119,31 @@ impl Machine {
         baseline.generation.set(baseline.generation.get() + 1);
         self.restart_counters(&baseline);
         function.entry.set(baseline.entry);
+        function.native_entry.set(self.linker.interpreter_stub);
+    }
+
+    /// An observer is shown frames, which machine code does not have.
+    pub fn has_native_tier(&self) -> bool {
+        jit::IS_SUPPORTED && self.options.jit != Jit::Off && self.observation.is_none()
+    }
+
+    /// Goes on in the best code that there is for a counter whose count has run out.
+    ///
+    /// # Safety
+    /// `frame` is that of `self.top`, and is running the counter's instruction.
+    #[inline(never)]
+    pub unsafe fn move_on(&mut self, counter: Meta<Counter>, frame: Frame) -> Outcome<Entered> {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            if self.has_native_tier() {
+                match self.enter_native(counter, frame)? {
+                    Entered::Declined => {}
+                    entered => return Ok(entered),
+                }
+            }
+            let successor = self.warm_up(counter, frame);
+            Ok(successor.map_or(Entered::Declined, |ip| Entered::Resumed(Place { ip, frame })))
+        }
     }
 
     /// Gives the optimised code that goes on from the counter, having arranged the frame to suit it.
@@ -111,7 +152,7 @@ impl Machine {
     /// `frame` is running the counter's instruction.
     #[cold]
     #[inline(never)]
-    pub unsafe fn warm_up(&mut self, counter: Meta<Counter>, frame: Frame) -> Option<Ip> {
+    unsafe fn warm_up(&mut self, counter: Meta<Counter>, frame: Frame) -> Option<Ip> {
         if counter.successor.borrow().is_none() {
             counter.successor.replace(self.find_successor(counter));
         }

@@ -40,7 +40,6 @@ use path::{Definition, Path};
 use super::ir::{Body, Input, Inputs, Label, Operation, Step, Variable};
 use super::profile::Tally;
 use super::{Baseline, Spot};
-use crate::Jit;
 use crate::interpret::{Handler, Position, PositionId};
 use crate::machine::Machine;
 use crate::meta::Meta;
@@ -121,8 +120,7 @@ pub fn optimize(
     goal: Goal,
 ) -> Option<Body> {
     let start = baseline.counters.iter().find(|counter| counter.spot == spot)?.step;
-    let has_next_tier = cfg!(feature = "jit") && machine.options.jit != Jit::Off;
-    let heat = (has_next_tier && goal == Goal::Interpreter)
+    let heat = (machine.has_native_tier() && goal == Goal::Interpreter)
         .then(|| machine.linker.arena.keep(Tally::default()));
     let is_erratic = goal == Goal::Native && baseline.generation.get() > MOST_NATIVE_SURPRISES;
     for attempt in 1..=MOST_ATTEMPTS {

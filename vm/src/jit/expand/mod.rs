@@ -1,0 +1,210 @@
+//! Turns the optimiser's steps into a graph, spelling out every check that they imply. It is the
+//! only pass that looks at the machine, and so the only one that runs on the machine's thread.
+
+mod calls;
+mod classes;
+mod numbers;
+mod objects;
+mod throws;
+mod writer;
+
+use czvm_bytecode::{Comparison, Kind};
+use czvm_dispatch::IdMap;
+
+use super::graph::{Address, BlockId, Entrance, Graph, Op, Test, Value, Values};
+use super::places::Places;
+use super::requests::Request;
+use crate::interpret::PositionId;
+use crate::machine::Machine;
+use crate::translate::ir::{Body, Input, Label, Operation, Step, Variable};
+use crate::word::Word;
+
+struct Expander<'a> {
+    machine: &'a mut Machine,
+    places: Places,
+    body: &'a Body,
+    graph: Graph,
+    /// The block being written, unless the last has just ended.
+    current: Option<BlockId>,
+    /// Each label's block.
+    labels: Vec<BlockId>,
+    /// The step being expanded.
+    step: &'a Step,
+    /// For each list of handlers, the block that picks among them.
+    catchers: IdMap<Vec<usize>, BlockId>,
+}
+
+/// The code takes `arguments`, in order.
+pub fn expand(
+    machine: &mut Machine,
+    places: Places,
+    body: &Body,
+    entrance: Entrance,
+    arguments: &[Variable],
+) -> Graph {
+    let mut graph = Graph::new(entrance);
+    // A variable's value has the variable's number.
+    body.kinds.iter().for_each(|&kind| _ = graph.new_value(kind));
+    let labels = (0..body.label_count).map(|_| graph.add_block(Default::default())).collect();
+    let mut expander = Expander {
+        machine,
+        places,
+        body,
+        graph,
+        current: Some(BlockId::ENTRY),
+        labels,
+        step: &body.steps[0],
+        catchers: IdMap::default(),
+    };
+    for (index, &variable) in (0..).zip(arguments) {
+        expander.add(Op::Argument(index), Some(Value(variable.0)), &[]);
+    }
+    for (index, step) in body.steps.iter().enumerate() {
+        expander.step = step;
+        match step.label() {
+            Some(label) => expander.fall_into(expander.block_of(label)),
+            None if expander.current.is_some() => expander.expand_step(body.steps.get(index + 1)),
+            None => {}
+        }
+    }
+    expander.graph
+}
+
+impl Expander<'_> {
+    fn block_of(&self, label: Label) -> BlockId {
+        self.labels[label.index()]
+    }
+
+    fn position(&self) -> PositionId {
+        self.step.position
+    }
+
+    /// An input of the step, of whatever kind it has. A constant takes the kind `kind`.
+    fn input(&mut self, index: usize, kind: Kind) -> Value {
+        match self.step.inputs[index] {
+            Input::Variable(variable) => Value(variable.0),
+            Input::Constant(word) => self.graph.constant(kind, word),
+        }
+    }
+
+    /// An input as a value of this kind. Steps work on words, and need not say when bits change kind.
+    fn operand(&mut self, index: usize, kind: Kind) -> Value {
+        match self.input(index, kind) {
+            input if self.graph.kind(input) == kind => input,
+            input => self.compute(Op::Reinterpret, kind, &[input]),
+        }
+    }
+
+    /// The step's inputs, for something that takes words.
+    fn inputs(&mut self) -> Values {
+        (0..self.step.inputs.len()).map(|index| self.input(index, Kind::Long)).collect()
+    }
+
+    fn result_kind(&self) -> Option<Kind> {
+        self.step.to.map(|to| self.body.kinds[to.index()])
+    }
+
+    /// Makes a value the step's result.
+    fn give(&mut self, value: Value) {
+        if let Some(to) = self.step.to {
+            let is_same_kind = self.result_kind() == Some(self.graph.kind(value));
+            let op = if is_same_kind { Op::Copy } else { Op::Reinterpret };
+            self.add(op, Some(Value(to.0)), &[value]);
+        }
+    }
+
+    fn keep(&mut self, request: Request) -> Address {
+        self.machine.linker.arena.keep(request).into()
+    }
+
+    fn expand_step(&mut self, next: Option<&Step>) {
+        let step = self.step;
+        match step.operation {
+            Operation::Label(_) => {}
+            Operation::Count(_)
+            | Operation::Tally(_)
+            | Operation::Survey(_)
+            | Operation::Heat { .. } => unreachable!("only the interpreter counts"),
+            Operation::Move => {
+                let value = self.input(0, self.result_kind().unwrap_or(Kind::Long));
+                self.give(value);
+            }
+            Operation::Convert(from, to) => self.convert(from, to),
+            Operation::Negate(kind) => self.negate(kind),
+            Operation::Arithmetic(operator, kind) => self.arithmetic(operator, kind),
+            Operation::Math(function) => self.math(function),
+
+            Operation::Jump(target) => self.jump(self.block_of(target)),
+            Operation::Branch { comparison, kind, when, target } => {
+                self.compare(comparison, kind, when, self.block_of(target))
+            }
+            Operation::Guard { class, otherwise } => self.guard(class, self.block_of(otherwise)),
+            Operation::Switch { ref keys, ref targets } => {
+                let value = self.operand(0, Kind::Int);
+                let targets: Vec<_> = targets.iter().map(|&label| self.block_of(label)).collect();
+                self.end(Op::Switch(keys[..].into()), None, &[value], &targets);
+            }
+            Operation::Return => {
+                let value = self.inputs();
+                self.end(Op::Return, None, &value, &[]);
+            }
+            Operation::Resume(resumption) => {
+                let values = self.inputs();
+                let request = self.keep(Request::Resume(resumption, values.len()));
+                self.end(Op::Resume(request), None, &values, &[]);
+            }
+            Operation::Throw => self.throw(),
+            Operation::Catch => self.catch(),
+
+            Operation::New(class) => self.new_object(class),
+            Operation::NewVirtual(site) => self.new_virtual(site),
+            Operation::NewArray(class, storage) => self.new_array(class, storage),
+            Operation::Cast(class) => self.cast(class),
+            Operation::InstanceOf(class) => self.instance_of(class, next),
+            Operation::CheckNull => _ = self.object(0),
+            Operation::FindBlock(class) => self.find_block(class),
+            Operation::GetField(storage, offset) => self.get_field(storage, offset),
+            Operation::PutField(storage, offset) => self.put_field(storage, offset),
+            Operation::GetStatic(place) => self.get_static(place.into()),
+            Operation::PutStatic(place) => self.put_static(place.into()),
+            Operation::Length => self.length(),
+            Operation::GetElement(storage) => self.get_element(storage),
+            Operation::PutElement(storage) => self.put_element(storage),
+            Operation::CharAt => self.char_at(),
+
+            Operation::Call { function, checks_receiver } => self.call(function, checks_receiver),
+            Operation::Dispatch(site) => self.dispatch(site),
+            Operation::SelectCase(cases) => self.select_case(cases),
+            Operation::Runtime(ref routine) => self.run_routine(routine),
+            Operation::Initialize(class) => self.initialize(class),
+        }
+    }
+
+    fn compare(&mut self, comparison: Comparison, kind: Kind, when: bool, target: BlockId) {
+        let (left, right) = (self.operand(0, kind), self.operand(1, kind));
+        let is_float = matches!(kind, Kind::Float | Kind::Double);
+        let (test, operands, when) = match comparison {
+            Comparison::Equal => (Test::Equal, [left, right], when),
+            Comparison::NotEqual => (Test::Equal, [left, right], !when),
+            Comparison::Less => (Test::Less, [left, right], when),
+            Comparison::Greater => (Test::Less, [right, left], when),
+            Comparison::LessOrEqual if is_float => (Test::LessOrEqual, [left, right], when),
+            Comparison::GreaterOrEqual if is_float => (Test::LessOrEqual, [right, left], when),
+            Comparison::LessOrEqual => (Test::Less, [right, left], !when),
+            Comparison::GreaterOrEqual => (Test::Less, [left, right], !when),
+        };
+        self.branch(test, operands, when, target);
+    }
+
+    fn int(&mut self, value: i32) -> Value {
+        self.graph.constant(Kind::Int, value)
+    }
+
+    fn long(&mut self, value: impl Into<Word>) -> Value {
+        self.graph.constant(Kind::Long, value)
+    }
+
+    fn address(&mut self, address: Address) -> Value {
+        self.long(address.word())
+    }
+}

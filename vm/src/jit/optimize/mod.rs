@@ -1,0 +1,27 @@
+//! The passes between `expand` and `emit`, which remove the checks and loads that are not needed.
+
+mod facts;
+mod induction;
+mod memory;
+mod number;
+mod peel;
+mod ssa;
+mod sweep;
+
+use super::flow;
+use super::graph::Graph;
+
+pub fn optimize(graph: &mut Graph) {
+    flow::sort(graph);
+    sweep::spread_cold(graph);
+    peel::peel_loops(graph);
+    ssa::convert(graph);
+    sweep::tidy(graph);
+    // Each branch that the first round decides leaves more blocks dominated in the second.
+    for _ in 0..2 {
+        let facts = number::number_values(graph);
+        induction::decide_branches(graph, &facts);
+        sweep::tidy(graph);
+    }
+    sweep::drop_unused_values(graph);
+}

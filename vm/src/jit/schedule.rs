@@ -1,0 +1,128 @@
+//! Decides what is compiled, and puts the code in place when it is ready.
+//!
+//! There is no queue. Hot code comes back to its counter again and again, and whatever comes while
+//! the worker has room is taken. So the hottest code tends to go first, with the latest profile,
+//! and a function that stops being called, because its caller has taken it in, is never compiled.
+
+use std::rc::Rc;
+use std::time::Instant;
+
+use super::backend::Compiled;
+use super::expand::expand;
+use super::frames::Layout;
+use super::graph::{Address, Entrance};
+use super::places::TRANSFER_WORDS;
+use super::stubs::Stubs;
+use crate::Jit;
+use crate::interpret::Position;
+use crate::machine::Machine;
+use crate::meta::Meta;
+use crate::translate::ir::Variable;
+use crate::translate::{Baseline, Counter, Goal, NativeCode, Spot};
+
+/// One to work on, and one to go on to without waiting for the program.
+const MOST_JOBS: usize = 2;
+/// Cranelift's time grows faster than a function does.
+const MOST_STEPS: usize = 20_000;
+
+pub struct Job {
+    counter: Meta<Counter>,
+    baseline: Meta<Baseline>,
+    generation: u32,
+    positions: Vec<Position>,
+}
+
+impl Machine {
+    /// Whether code is compiled as soon as its count runs out, while the program waits.
+    pub(super) fn is_eager(&self) -> bool {
+        self.options.jit == Jit::Always || self.options.gc_stress
+    }
+
+    /// Called when the code that starts at the counter is hot, and has no machine code.
+    pub(super) fn schedule(&mut self, counter: Meta<Counter>) {
+        self.start_tier();
+        self.install_finished();
+        // An activation may outlast its baseline, if a class has failed to initialise.
+        let baseline =
+            counter.function.baseline.get().filter(|now| now.counters.contains(&counter));
+        let Some(baseline) = baseline else { return };
+        // A function that is called again and again may never stay long in one of its loops.
+        let calls = baseline.counters[0];
+        let is_called_often = baseline.call_count() > 1 && !self.is_eager();
+        let wanted = match calls.native.get() {
+            NativeCode::Absent | NativeCode::Compiling if is_called_often => calls,
+            _ => counter,
+        };
+        if wanted.native.get() == NativeCode::Absent && self.tier().jobs.len() < MOST_JOBS {
+            let started = Instant::now();
+            let submitted = self.submit(baseline, wanted);
+            wanted.native.set(submitted.map_or(NativeCode::Refused, |()| NativeCode::Compiling));
+            if !self.is_eager() {
+                self.stats.compile_time += started.elapsed();
+            }
+            self.install_finished();
+        }
+    }
+
+    fn submit(&mut self, baseline: Meta<Baseline>, counter: Meta<Counter>) -> Option<()> {
+        let function = counter.function;
+        let body = self.optimized_body(function, counter.spot, Goal::Native)?;
+        let (entrance, arguments): (_, Vec<Variable>) = match counter.spot {
+            Spot::Loop(_) => (Entrance::Loop, counter.live.iter().map(|live| live.0).collect()),
+            Spot::Entry => {
+                let (arity, has_receiver) = (function.parameters.len(), !function.is_static);
+                let entrance = Entrance::Call { function: function.into(), arity, has_receiver };
+                (entrance, body.parameters().collect())
+            }
+        };
+        let counts = body.steps.iter().map(|step| step.inputs.len()).chain([arguments.len()]);
+        if body.steps.len() > MOST_STEPS || counts.max() > Some(TRANSFER_WORDS) {
+            return None;
+        }
+        let graph = expand(self, self.tier().places, &body, entrance, &arguments);
+        let (generation, tier) = (baseline.generation.get(), self.tier_mut());
+        tier.jobs.push_back(Job { counter, baseline, generation, positions: body.positions });
+        tier.worker.submit(graph);
+        Some(())
+    }
+
+    fn install_finished(&mut self) {
+        while !self.tier().jobs.is_empty()
+            && let Some(product) = self.tier_mut().worker.take()
+        {
+            let job = self.tier_mut().jobs.pop_front().expect("each product has its job");
+            if let Some((compiled, _)) = &product {
+                self.stats.functions_compiled += 1;
+                self.stats.compile_time += compiled.time;
+            }
+            // What the code assumes may have been found wrong in the meantime.
+            let is_current = job.counter.function.baseline.get() == Some(job.baseline)
+                && job.baseline.generation.get() == job.generation;
+            match product {
+                Some((compiled, stubs)) if is_current => self.install(job, compiled, stubs),
+                None if is_current => job.counter.native.set(NativeCode::Refused),
+                _ => {}
+            }
+        }
+    }
+
+    fn install(&mut self, job: Job, compiled: Compiled, stubs: Stubs) {
+        let Job { counter, baseline, positions, .. } = job;
+        if self.tier().code.is_empty() {
+            self.linker.reset_native_entries(stubs.interpret.0);
+        }
+        let Address(entry) = compiled.pages.entry();
+        let layout = Rc::new(Layout { homes_depth: compiled.homes_depth, positions });
+        let tier = self.tier_mut();
+        let safepoints = compiled.safepoints.into_iter();
+        tier.safepoints.extend(safepoints.map(|(at, safepoint)| (at, (safepoint, layout.clone()))));
+        tier.code.push(compiled.pages);
+        counter.native.set(NativeCode::Ready(entry));
+        counter.rearm(0);
+        if counter.spot == Spot::Entry {
+            counter.function.native_entry.set(entry);
+            // The interpreter's calls come to the counter, and enter the code from there.
+            counter.function.entry.set(baseline.entry);
+        }
+    }
+}
