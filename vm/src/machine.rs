@@ -106,16 +106,20 @@ impl Machine {
         linked.map_err(|error| self.halt(error.into()))
     }
 
+    #[inline(always)]
     pub fn is_interrupted(&self) -> bool {
         self.signal.stack_limit.load(Ordering::Acquire) == 0
             || self.signal.native_limit.load(Ordering::Acquire) == usize::MAX
     }
 
     /// Ends the current call if another thread has asked for that.
+    #[inline(always)]
     pub fn poll(&mut self) -> Outcome<()> {
-        if !self.is_interrupted() {
-            return Ok(());
-        }
+        if self.is_interrupted() { self.obey_interrupt() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn obey_interrupt(&mut self) -> Outcome<()> {
         let timed_out = self.signal.timed_out.load(Ordering::Acquire);
         Err(self.halt(if timed_out { Error::Timeout } else { Error::Interrupted }))
     }
@@ -150,6 +154,7 @@ impl Machine {
     /// As for [`Heap::bump`].
     #[inline(never)]
     pub unsafe fn allocate_slowly(&mut self, header: Header, size: usize) -> Outcome<Object> {
+        self.poll()?;
         self.make_room(size)?;
         // SAFETY: passed on from the caller.
         unsafe { self.place(header, size) }

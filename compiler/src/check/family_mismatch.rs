@@ -69,8 +69,7 @@ impl<'a> Meeting<'a> {
                 format!("this `{name}` is not known to be of the family that is needed");
         }
         let given = self.describe(&self.given, "some family derived from");
-        let needed =
-            self.describe(&self.needed, "the family of an unnamed");
+        let needed = self.describe(&self.needed, "the family of an unnamed");
         let shown = world.show(wanted);
         let is_fixed = |family: &Type| matches!(family, Type::Exact(_));
         let advice = if is_fixed(&self.given) && is_fixed(&self.needed) {

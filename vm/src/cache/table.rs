@@ -26,6 +26,8 @@ pub struct ClassTable<V: Copy> {
 
 /// A collision makes a table grow until it has this many entries for each that is in use.
 const SPARSEST: u32 = 8;
+/// A table smaller than this always grows rather than have a collision.
+const SMALL: u32 = 512;
 
 impl<V: Copy> Default for ClassTable<V> {
     fn default() -> Self {
@@ -59,6 +61,14 @@ impl<V: Copy> ClassTable<V> {
         unsafe { self.place(probe).read() }
     }
 
+    /// What `get` gives, unless another class has taken this one's place.
+    #[inline(always)]
+    pub fn first_probe(&self, class: ClassId) -> Option<V> {
+        let entry = self.entry(class.0);
+        // SAFETY: no class is `NONE`, so the entry is in use.
+        (entry.class == class).then(|| unsafe { entry.value.assume_init() })
+    }
+
     #[inline(always)]
     pub fn get(&self, class: ClassId) -> Option<V> {
         debug_assert!(class != ClassId::NONE);
@@ -86,7 +96,7 @@ impl<V: Copy> ClassTable<V> {
         loop {
             let capacity = self.mask.get() + 1;
             let collides = self.entry(class.0).class != ClassId::NONE;
-            if capacity >= 2 * count && !(collides && capacity < SPARSEST * count) {
+            if capacity >= 2 * count && !(collides && capacity < SMALL.max(SPARSEST * count)) {
                 return self.put(class, value);
             }
             let larger = Self::with_capacity(2 * capacity);

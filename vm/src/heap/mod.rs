@@ -135,18 +135,26 @@ impl Heap {
     /// `place` is a reference field or element, or a root that major collections visit.
     #[inline(always)]
     pub unsafe fn store(&mut self, place: *mut Reference, value: Reference) {
-        let address = |reference: Reference| reference.map_or(0, Object::address);
         // SAFETY: the caller gives a valid place.
         unsafe {
-            // A place that already points into the nursery has been remembered.
-            if !self.is_young(place as usize)
-                && self.is_young(address(value))
-                && !self.is_young(address(place.read()))
-            {
+            if self.must_remember(place, value) {
                 self.remember(place);
             }
             place.write(value);
         }
+    }
+
+    /// The barrier's test. A place that already points into the nursery has been remembered.
+    ///
+    /// # Safety
+    /// As for [`Heap::store`].
+    #[inline(always)]
+    pub unsafe fn must_remember(&self, place: *mut Reference, value: Reference) -> bool {
+        let address = |reference: Reference| reference.map_or(0, Object::address);
+        !self.is_young(place as usize)
+            && self.is_young(address(value))
+            // SAFETY: the caller gives a valid place.
+            && !self.is_young(address(unsafe { place.read() }))
     }
 
     /// The barrier for references that have been copied in bulk.

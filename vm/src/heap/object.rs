@@ -19,6 +19,8 @@ pub const STRING_HASH_OFFSET: usize = 12;
 pub const ELEMENTS_OFFSET: usize = 16;
 /// A `java.lang.Class` holds the number of the class that it stands for, just after its header.
 pub const MIRROR_SIZE: usize = 16;
+/// An `Integer` or a `Long` holds its value just after its header.
+pub const BOX_SIZE: usize = 16;
 
 /// A linked class's number. They are dense, and the first is the class of null.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -1,7 +1,7 @@
 //! The checked build: before each instruction, asserts what the interpreter takes on trust.
 
 use super::{Offset, Op, Place, Slot};
-use crate::heap::{ClassId, HEADER_SIZE, LENGTH_OFFSET, Object, Shape};
+use crate::heap::{ClassId, HEADER_SIZE, LENGTH_OFFSET, Object, STRING_HASH_OFFSET, Shape};
 use crate::machine::Machine;
 use crate::word::Storage;
 
@@ -61,7 +61,7 @@ impl Machine {
     /// The instruction and the frame can be read. Everything else about them is asserted.
     pub(super) unsafe fn check(&self, Place { ip, frame }: Place) {
         // SAFETY: the caller vouches for the instruction.
-        let op = unsafe { *ip.0 };
+        let op = unsafe { *ip.op() };
         if matches!(op, Op::Translate(_) | Op::Leave(_)) {
             return;
         }
@@ -88,7 +88,7 @@ impl Machine {
         // SAFETY: there is an instruction before any that is not the first.
         let is_block = |slot| {
             ip != translation.entry()
-                && matches!(unsafe { *ip.0.sub(1) }, Op::FindBlock(to, ..) if to == slot)
+                && matches!(unsafe { (*ip.0.sub(1)).op }, Op::FindBlock(to, ..) if to == slot)
         };
         let holds = match assumption(op) {
             Assumption::Field(object, ..) | Assumption::ReferenceField(object, ..)
@@ -100,6 +100,9 @@ impl Machine {
                 operand(object).is_none_or(|shape| match *shape {
                     Shape::Instance { size, .. } => {
                         at as usize >= HEADER_SIZE && at as usize + width <= size as usize
+                    }
+                    Shape::String if at as usize == STRING_HASH_OFFSET => {
+                        matches!(op, Op::Get32(..))
                     }
                     _ => matches!(op, Op::Get32(..)) && at as usize == LENGTH_OFFSET,
                 })

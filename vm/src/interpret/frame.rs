@@ -10,6 +10,7 @@ use std::ptr;
 
 use memmap2::MmapMut;
 
+use super::Instruction;
 use super::op::{Call, Jump, Op, Slot};
 use crate::heap::{Object, Reference};
 use crate::link::Function;
@@ -24,32 +25,37 @@ const STACK_BYTES: usize = 64 << 20;
 /// frame, those that were inlined into it, and the arguments of a call that then fails the check.
 const SLACK_BYTES: usize = 4 * (1 << 16) * size_of::<Word>();
 
-pub struct Stack(MmapMut);
+pub struct Stack {
+    memory: MmapMut,
+    limit: usize,
+}
 
 impl Stack {
     pub fn new() -> io::Result<Stack> {
-        MmapMut::map_anon(STACK_BYTES + SLACK_BYTES).map(Stack)
+        let memory = MmapMut::map_anon(STACK_BYTES + SLACK_BYTES)?;
+        Ok(Stack { limit: memory.as_ptr() as usize + STACK_BYTES, memory })
     }
 
     pub fn first_frame(&mut self) -> Frame {
-        Frame(self.0.as_mut_ptr().cast()).above(0)
+        Frame(self.memory.as_mut_ptr().cast()).above(0)
     }
 
     #[cfg(feature = "checked")]
     pub fn holds(&self, frame: Frame, slot_count: usize) -> bool {
-        self.0.as_ptr_range().contains(&(frame.above(slot_count).address() as *const u8))
+        self.memory.as_ptr_range().contains(&(frame.above(slot_count).address() as *const u8))
     }
 
     /// No call starts a frame at or after this address.
+    #[inline(always)]
     pub fn limit(&self) -> usize {
-        self.0.as_ptr() as usize + STACK_BYTES
+        self.limit
     }
 }
 
 /// The address of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(transparent)]
-pub struct Ip(pub *const Op);
+pub struct Ip(pub *const Instruction);
 
 impl Ip {
     #[inline(always)]
@@ -66,6 +72,14 @@ impl Ip {
         Ip(self.0.wrapping_byte_offset(jump.0 as isize))
     }
 
+    /// # Safety
+    /// The instruction has not been dropped, and is not while the result is in use.
+    #[inline(always)]
+    pub unsafe fn op<'a>(self) -> &'a Op {
+        // SAFETY: passed on from the caller.
+        unsafe { &(*self.0).op }
+    }
+
     /// The slot for the result of the call here.
     ///
     /// # Safety
@@ -74,8 +88,8 @@ impl Ip {
     pub unsafe fn result(self) -> Slot {
         // SAFETY: `Op` is `repr(u16)`, and every call has its `Call` first, just after the tag.
         unsafe {
-            debug_assert!((*self.0).is_call());
-            (*self.0.byte_add(size_of::<u16>()).cast::<Call>()).result
+            debug_assert!(self.op().is_call());
+            (*ptr::from_ref(self.op()).byte_add(size_of::<u16>()).cast::<Call>()).result
         }
     }
 }

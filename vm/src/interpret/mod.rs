@@ -2,16 +2,20 @@
 
 #[cfg(feature = "checked")]
 mod check;
+mod cpu;
+mod execute;
 mod frame;
 pub mod numeric;
 mod op;
-mod run;
+mod sequences;
+mod thread;
 mod translation;
 
 use std::sync::atomic::Ordering;
 
 pub use frame::{Frame, Ip, LINK_WORDS, Place, Stack};
 pub use op::*;
+pub use thread::{Instruction, LONGEST_STRAIGHT};
 pub use translation::*;
 
 use crate::heap::ClassId;
@@ -22,10 +26,10 @@ use crate::runtime::Fault;
 use crate::word::Word;
 
 /// What a function that Rust calls returns to: it reads the first as its call, and runs the second.
-pub type Gateway = [Op; 2];
+pub type Gateway = [Instruction; 2];
 
 pub fn gateway() -> Gateway {
-    [Op::Leave(Call::default()); 2]
+    [Instruction::new(Op::Leave(Call::default())); 2]
 }
 
 /// What came of offering a frame to the native tier.

@@ -78,3 +78,77 @@ pub fn float_arithmetic(left: f32, operator: Arithmetic, right: f32) -> f32 {
         _ => left % right,
     }
 }
+
+/// An `int` above 1, with the reciprocal that turns dividing by it into a multiplication.
+#[derive(Clone, Copy, Debug)]
+pub struct Divisor {
+    reciprocal: i64,
+    value: i32,
+}
+
+impl Divisor {
+    pub fn new(value: i32) -> Option<Divisor> {
+        // The reciprocal is 2^63 / value, rounded up strictly.
+        (value > 1).then(|| Divisor { reciprocal: ((1u64 << 63) / value as u64 + 1) as i64, value })
+    }
+
+    #[inline(always)]
+    pub fn divide(self, dividend: i32) -> i32 {
+        let floor = (i128::from(2 * i64::from(dividend)) * i128::from(self.reciprocal)) >> 64;
+        floor as i32 + i32::from(dividend < 0)
+    }
+
+    #[inline(always)]
+    pub fn remainder(self, dividend: i32) -> i32 {
+        dividend.wrapping_sub(self.divide(dividend).wrapping_mul(self.value))
+    }
+}
+
+/// The shift and the factor that stand for dividing by a `long` above 1, after Granlund and
+/// Montgomery, "Division by Invariant Integers using Multiplication".
+pub fn reciprocal(divisor: i64) -> Option<(u8, i64)> {
+    let shift = divisor.checked_sub(1)?.checked_ilog2()?;
+    Some((shift as u8, ((1u128 << (64 + shift)) / divisor as u128 + 1) as i64))
+}
+
+#[inline(always)]
+pub fn divide_by_reciprocal(dividend: i64, shift: u8, factor: i64) -> i64 {
+    let high = ((i128::from(dividend) * i128::from(factor)) >> 64) as i64;
+    (dividend.wrapping_add(high) >> shift) + i64::from(dividend < 0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_reciprocal_divides_exactly() {
+        for value in [2, 3, 7, 10, 64, 641, 1_000_000_007, 1 << 30, i32::MAX] {
+            let divisor = Divisor::new(value).unwrap();
+            let edges =
+                [0, value, -value, i32::MAX / value * value, i32::MIN / value * value, i32::MIN];
+            for dividend in
+                edges.into_iter().flat_map(|edge| (-3..=3).map(move |by| edge.wrapping_add(by)))
+            {
+                assert_eq!(divisor.divide(dividend), dividend / value, "{dividend} / {value}");
+                assert_eq!(divisor.remainder(dividend), dividend % value, "{dividend} % {value}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_long_reciprocal_divides_exactly() {
+        for value in [2, 3, 7, 10, 64, 65, 1_000_000_007, 1 << 62, (1 << 62) + 1, i64::MAX] {
+            let (shift, factor) = reciprocal(value).unwrap();
+            let edges =
+                [0, value, -value, i64::MAX / value * value, i64::MIN / value * value, i64::MIN];
+            for dividend in
+                edges.into_iter().flat_map(|edge| (-3..=3).map(move |by| edge.wrapping_add(by)))
+            {
+                let quotient = divide_by_reciprocal(dividend, shift, factor);
+                assert_eq!(quotient, dividend / value, "{dividend} / {value}");
+            }
+        }
+        assert!([1, 0, -1, i64::MIN].into_iter().all(|value| reciprocal(value).is_none()));
+    }
+}

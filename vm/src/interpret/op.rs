@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use czvm_bytecode::{Arithmetic, Comparison, Kind, Primitive};
 
+use super::numeric::Divisor;
 use crate::cache::{CallSite, Cases, FamilySite};
 use crate::heap::ClassId;
 use crate::link::{Class, Function};
@@ -45,21 +46,25 @@ pub struct Call {
 /// The jumps of a `switch`.
 #[derive(Debug)]
 pub struct SwitchTable {
-    /// Ascending. If they have no gaps, a key's index needs no search.
-    pub keys: Box<[i32]>,
-    pub is_dense: bool,
+    pub keys: Keys,
     /// One for each key, and then the default.
     pub jumps: Box<[Cell<Jump>]>,
+}
+
+#[derive(Debug)]
+pub enum Keys {
+    /// They have no gaps, so an index needs no search.
+    From(i32),
+    Ascending(Box<[i32]>),
 }
 
 impl SwitchTable {
     #[inline(always)]
     pub fn select(&self, value: i32) -> Jump {
-        let default = self.keys.len();
-        let index = if self.is_dense {
-            (value.wrapping_sub(self.keys[0]) as u32 as usize).min(default)
-        } else {
-            self.keys.binary_search(&value).unwrap_or(default)
+        let default = self.jumps.len().saturating_sub(1);
+        let index = match &self.keys {
+            Keys::From(first) => (value.wrapping_sub(*first) as u32 as usize).min(default),
+            Keys::Ascending(keys) => keys.binary_search(&value).unwrap_or(default),
         };
         self.jumps[index].get()
     }
@@ -122,8 +127,10 @@ pub enum Op {
     AddLongBy(Slot, Slot, i64),
     /// `a = b * c`
     MultiplyLongBy(Slot, Slot, i64),
-    /// `a = b % c`, where `c > 0`
-    RemainderLongBy(Slot, Slot, i64),
+    /// `a = b / n`, where `c` and `d` are the reciprocal of `n`
+    DivideLongBy(Slot, Slot, u8, i64),
+    /// `a = b % e`, where `c` and `d` are the reciprocal of `e`
+    RemainderLongBy(Slot, Slot, u8, i64, i64),
     /// `a = b << c`
     ShiftLeftLongBy(Slot, Slot, u32),
     /// `a = b >>> c`
@@ -217,10 +224,18 @@ pub enum Op {
 
     /// `a = new b`, of `c` bytes
     New(Slot, ClassId, u32),
+    /// `a = new b`, of `c` bytes, whose first words are `d`
+    NewWithTwo(Slot, ClassId, u32, [Slot; 2]),
+    /// `a = new b`, of `c` bytes, whose first words are `d`
+    NewWithThree(Slot, ClassId, u32, [Slot; 3]),
     /// `a = new c(class of b)`
     NewVirtual(Slot, Slot, Meta<FamilySite>),
     /// `a = new d[b]`, with elements of `c` bytes
     NewArray(Slot, Slot, u16, ClassId),
+    /// `a = c.valueOf(b)`, where `d` holds the shared boxes
+    BoxInt(Slot, Slot, ClassId, Meta<Cell<Word>>),
+    /// `a = c.valueOf(b)`, where `d` holds the shared boxes
+    BoxLong(Slot, Slot, ClassId, Meta<Cell<Word>>),
     /// `(c) a`, where `b` is the class that is expected
     Cast(Slot, ClassId, Meta<Class>),
     /// `a = b instanceof c`
@@ -290,10 +305,6 @@ pub enum Op {
     CallStatic(Call, Meta<Function>),
     /// `b(…)`
     CallStaticLong(Call, Meta<Function>),
-    /// `b(…)`, unless the receiver is null
-    CallMethod(Call, Meta<Function>),
-    /// `b(…)`, unless the receiver is null
-    CallMethodLong(Call, Meta<Function>),
     /// `b[class of receiver](…)`
     CallCached(Call, Meta<CallSite>),
     /// `b[class of receiver](…)`
@@ -363,57 +374,10 @@ impl Op {
             self,
             Op::CallStatic(..)
                 | Op::CallStaticLong(..)
-                | Op::CallMethod(..)
-                | Op::CallMethodLong(..)
                 | Op::CallCached(..)
                 | Op::CallCachedLong(..)
                 | Op::CallObserved(..)
                 | Op::Leave(..)
         )
-    }
-}
-
-/// An `int` above 1, with the reciprocal that turns dividing by it into a multiplication.
-#[derive(Clone, Copy, Debug)]
-pub struct Divisor {
-    reciprocal: i64,
-    value: i32,
-}
-
-impl Divisor {
-    pub fn new(value: i32) -> Option<Divisor> {
-        // The reciprocal is 2^63 / value, rounded up strictly.
-        (value > 1).then(|| Divisor { reciprocal: ((1u64 << 63) / value as u64 + 1) as i64, value })
-    }
-
-    #[inline(always)]
-    pub fn divide(self, dividend: i32) -> i32 {
-        let floor = (i128::from(2 * i64::from(dividend)) * i128::from(self.reciprocal)) >> 64;
-        floor as i32 + i32::from(dividend < 0)
-    }
-
-    #[inline(always)]
-    pub fn remainder(self, dividend: i32) -> i32 {
-        dividend.wrapping_sub(self.divide(dividend).wrapping_mul(self.value))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Divisor;
-
-    #[test]
-    fn a_reciprocal_divides_exactly() {
-        for value in [2, 3, 7, 10, 64, 641, 1_000_000_007, 1 << 30, i32::MAX] {
-            let divisor = Divisor::new(value).unwrap();
-            let edges =
-                [0, value, -value, i32::MAX / value * value, i32::MIN / value * value, i32::MIN];
-            for dividend in
-                edges.into_iter().flat_map(|edge| (-3..=3).map(move |by| edge.wrapping_add(by)))
-            {
-                assert_eq!(divisor.divide(dividend), dividend / value, "{dividend} / {value}");
-                assert_eq!(divisor.remainder(dividend), dividend % value, "{dividend} % {value}");
-            }
-        }
     }
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use czvm_bytecode::Target;
 
-use super::{Ip, Op, Place, Slot};
+use super::{Instruction, Ip, Place, Slot};
 use crate::link::{Class, Function};
 use crate::meta::Meta;
 
@@ -53,7 +53,7 @@ pub struct Handler<T> {
 }
 
 pub struct Translation {
-    pub ops: Box<[Op]>,
+    pub ops: Box<[Instruction]>,
     pub slot_count: usize,
     /// One for each instruction.
     pub origins: Box<[Origin]>,
@@ -77,7 +77,7 @@ impl Translation {
     }
 
     fn origin(&self, ip: Ip) -> Origin {
-        self.origins[(ip.0 as usize - self.entry().0 as usize) / size_of::<Op>()]
+        self.origins[(ip.0 as usize - self.entry().0 as usize) / size_of::<Instruction>()]
     }
 
     /// The slots that hold references as the instruction starts.

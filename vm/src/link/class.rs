@@ -137,6 +137,11 @@ impl Class {
         self.is_final() || !self.is_library()
     }
 
+    /// Whether each of its instances has just this class.
+    pub fn is_leaf(&self) -> bool {
+        self.is_closed() && self.is_concrete() && self.direct_subtypes.borrow().is_empty()
+    }
+
     /// Whether code may use it without asking for its initialisation.
     #[inline(always)]
     pub fn is_usable(&self) -> bool {

@@ -7,7 +7,7 @@ use czvm_bytecode::{Code, MethodRef, Name, Target, Type};
 
 use super::Class;
 use crate::cache::Cases;
-use crate::interpret::{Ip, Op};
+use crate::interpret::{Instruction, Ip, Op};
 use crate::meta::Meta;
 use crate::translate::Baseline;
 
@@ -44,7 +44,7 @@ pub struct Function {
     pub baseline: Cell<Option<Meta<Baseline>>>,
     pub body: FunctionBody,
     pub signature: Signature,
-    pub(super) stub: OnceCell<Op>,
+    pub(super) stub: OnceCell<Instruction>,
 }
 
 impl std::ops::Deref for Function {
@@ -59,7 +59,7 @@ impl Meta<Function> {
     /// Makes the next call translate the function. Its running activations go on as they are.
     pub fn discard_translation(self) {
         self.baseline.set(None);
-        self.entry.set(Ip(self.stub.get_or_init(|| Op::Translate(self))));
+        self.entry.set(Ip(self.stub.get_or_init(|| Instruction::new(Op::Translate(self)))));
     }
 }
 

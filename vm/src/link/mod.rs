@@ -165,13 +165,16 @@ impl Linker {
     }
 
     /// Whether an array of class `array` may hold an instance of `class`.
-    #[inline(always)]
     pub fn may_store(&self, array: ClassId, class: ClassId) -> bool {
-        array == ClassId::OBJECT_ARRAY
-            || self
-                .class_by_id(array)
-                .element()
-                .is_some_and(|element| element.id == class || self.fits(class, element))
+        self.class_by_id(array).element().is_some_and(|element| self.fits(class, element))
+    }
+
+    /// # Safety
+    /// `array` is the class of an array.
+    #[inline(always)]
+    pub unsafe fn element_class(&self, array: ClassId) -> Meta<Class> {
+        // SAFETY: every linked class is listed, and that of an array has an element.
+        unsafe { self.classes.get_unchecked(array.index()).element().unwrap_unchecked() }
     }
 
     /// Whether every value of type `offered` is one of type `wanted`.

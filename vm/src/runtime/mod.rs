@@ -118,6 +118,7 @@ impl Machine {
     pub unsafe fn call_runtime(&mut self, call: &RuntimeCall, frame: Frame) -> Outcome<Word> {
         // SAFETY: a step's inputs are live as it starts, and have the types of its operation.
         let arguments = unsafe { Arguments::new(frame, &call.arguments) };
+        self.poll()?;
         match call.routine {
             Routine::Builtin(builtin) => builtin(self, arguments),
             _ => self.run_routine(&call.routine, arguments),

@@ -11,15 +11,15 @@ use super::resume::ResumeCall;
 use super::select;
 use super::slots::Slots;
 use super::warm_up::Counter;
-use crate::heap::LENGTH_OFFSET;
+use crate::heap::{LARGE_SIZE, LENGTH_OFFSET};
 use crate::interpret::{
-    Call, Handler, Jump, LINK_WORDS, LONG_CALL, Offset, Op, Origin, SHORT_CALL, Slot, SwitchTable,
-    Translation,
+    Call, Handler, Instruction, Jump, Keys, LINK_WORDS, LONG_CALL, LONGEST_STRAIGHT, Offset, Op,
+    Origin, SHORT_CALL, Slot, SwitchTable, Translation,
 };
 use crate::machine::Machine;
 use crate::meta::Meta;
 use crate::runtime::RuntimeCall;
-use crate::word::Word;
+use crate::word::{Storage, Word};
 
 struct Emitter<'a> {
     machine: &'a mut Machine,
@@ -33,6 +33,9 @@ struct Emitter<'a> {
     labels: Vec<usize>,
     /// The index of the last instruction that a jump may land on.
     last_label: usize,
+    last_break: usize,
+    /// The object that the last instructions have made and filled in, whose stores need no barrier.
+    newborn: Option<Slot>,
     origin: Origin,
     counters: Vec<Meta<Counter>>,
 }
@@ -74,6 +77,8 @@ pub fn emit(
         origins: Vec::with_capacity(body.steps.len()),
         labels: vec![0; body.label_count as usize],
         last_label: 0,
+        last_break: 0,
+        newborn: None,
         origin: Origin { position: body.steps[0].position, reads_at: 0 },
         counters: Vec::new(),
     };
@@ -83,6 +88,9 @@ pub fn emit(
         let to = step.to.filter(|_| liveness.is_result_read(index));
         if to.is_some() || !step.operation.is_pure() {
             emitter.origin = Origin { position: step.position, reads_at: reads_at(index) };
+            if index > 0 && !matches!(body.steps[index - 1].operation, Operation::FindBlock(_)) {
+                emitter.break_straight();
+            }
             emitter.emit(step, to.map_or(slots.scratch(), |to| slots.of(to)));
         }
     }
@@ -95,7 +103,7 @@ pub fn emit(
         target: labels[handler.target.index()],
     });
     let translation = Translation {
-        ops: ops.into(),
+        ops: Instruction::thread(&ops),
         slot_count: slots.count,
         origins: origins.into(),
         positions: body.positions[..].into(),
@@ -110,22 +118,33 @@ impl Emitter<'_> {
         if matches!(op, Op::Move(to, from) if to == from) {
             return;
         }
-        if self.fusion == Fusion::Allowed
-            && self.last_label < self.ops.len()
-            && let Some(last) = self.ops.last_mut()
-            && let Some(fused) = fuse(*last, op)
+        self.ops.push(op);
+        self.origins.push(self.origin);
+        while self.fusion == Fusion::Allowed
+            && let Some((count, fused)) = fuse(&self.ops[self.last_label..])
         {
-            *last = fused;
-        } else {
-            self.ops.push(op);
-            self.origins.push(self.origin);
+            self.ops.truncate(self.ops.len() - count);
+            self.ops.push(fused);
+            self.origins.truncate(self.ops.len());
+        }
+    }
+
+    /// Adds a jump to the next instruction, if there has been none for long.
+    fn break_straight(&mut self) {
+        if self.ops.len() - self.last_break >= LONGEST_STRAIGHT {
+            self.push(Op::Jump(unresolved(Label(self.labels.len() as u32))));
+            self.labels.push(self.ops.len());
+            (self.last_break, self.last_label) = (self.ops.len(), self.ops.len());
         }
     }
 
     fn resolve_jumps(&mut self) {
         for (index, op) in self.ops.iter_mut().enumerate() {
             let resolve = |Jump(label): Jump| {
-                Jump((self.labels[label as usize] as i32 - index as i32) * size_of::<Op>() as i32)
+                Jump(
+                    (self.labels[label as usize] as i32 - index as i32)
+                        * size_of::<Instruction>() as i32,
+                )
             };
             if let Op::Switch(_, table) = op {
                 table.jumps.iter().for_each(|jump| jump.set(resolve(jump.get())));
@@ -142,6 +161,11 @@ impl Emitter<'_> {
             _ => slots.scratch(),
         };
         let (first, second) = (slot(0), slot(1));
+        self.newborn = match step.operation {
+            Operation::New(class) if class.instance_size() < LARGE_SIZE => Some(to),
+            Operation::PutField(..) if self.fusion == Fusion::Allowed => self.newborn,
+            _ => None,
+        };
         let constant = match step.inputs.last() {
             Some(&Input::Constant(value)) => Some(value),
             _ => None,
@@ -184,6 +208,8 @@ impl Emitter<'_> {
             Operation::NewArray(class, storage) => {
                 Op::NewArray(to, first, storage.size() as u16, class.id)
             }
+            Operation::Box(Kind::Int, class, shared) => Op::BoxInt(to, first, class.id, shared),
+            Operation::Box(_, class, shared) => Op::BoxLong(to, first, class.id, shared),
             Operation::Cast(class) => {
                 self.push(Op::Cast(first, class.id, class));
                 Op::Move(if to == slots.scratch() { first } else { to }, first)
@@ -192,6 +218,9 @@ impl Emitter<'_> {
             Operation::CheckNull => Op::CheckNull(first),
             Operation::FindBlock(class) => Op::FindBlock(to, first, class),
             Operation::GetField(storage, offset) => select::get_field(storage)(to, first, offset),
+            Operation::PutField(Storage::Reference, offset) if self.newborn == Some(first) => {
+                Op::Put64(first, second, offset)
+            }
             Operation::PutField(storage, offset) => {
                 select::put_field(storage)(first, second, offset)
             }
@@ -206,12 +235,11 @@ impl Emitter<'_> {
             Operation::CharAt => Op::CharAt(to, first, second),
 
             Operation::Call { function, checks_receiver } => {
-                let call = match (checks_receiver, step.inputs.len() <= SHORT_CALL) {
-                    (false, true) => Op::CallStatic,
-                    (false, false) => Op::CallStaticLong,
-                    (true, true) => Op::CallMethod,
-                    (true, false) => Op::CallMethodLong,
-                };
+                if checks_receiver {
+                    self.push(Op::CheckNull(first));
+                }
+                let is_short = step.inputs.len() <= SHORT_CALL;
+                let call = if is_short { Op::CallStatic } else { Op::CallStaticLong };
                 call(self.pass_arguments(step, to), function)
             }
             Operation::Dispatch(site) => {
@@ -302,14 +330,12 @@ fn switch_table(keys: &[i32], targets: &[Label]) -> SwitchTable {
         Some(span) => {
             let cases = span.clone().map(|key| keys.binary_search(&key).unwrap_or(keys.len()));
             SwitchTable {
-                keys: span.collect(),
-                is_dense: true,
+                keys: Keys::From(*span.start()),
                 jumps: cases.chain([keys.len()]).map(jump).collect(),
             }
         }
         None => SwitchTable {
-            keys: keys.into(),
-            is_dense: false,
+            keys: Keys::Ascending(keys.into()),
             jumps: (0..targets.len()).map(jump).collect(),
         },
     }

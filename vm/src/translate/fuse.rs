@@ -1,9 +1,25 @@
-//! Pairs of instructions that one can stand for. The one does all that the two did, and only its
-//! first half can throw.
+//! Runs of instructions that one can stand for. The one does all that they did, and only its first
+//! part can throw.
 
-use crate::interpret::Op;
+use crate::interpret::{Offset, Op};
 
-pub fn fuse(first: Op, second: Op) -> Option<Op> {
+/// How many of the last instructions one can stand for, and that one.
+pub fn fuse(ops: &[Op]) -> Option<(usize, Op)> {
+    match *ops {
+        [
+            ..,
+            Op::New(to, class, size),
+            Op::Put64(a, one, Offset(8)),
+            Op::Put64(b, two, Offset(16)),
+        ] if [a, b] == [to; 2] && one != to && two != to => {
+            Some((3, Op::NewWithTwo(to, class, size, [one, two])))
+        }
+        [.., first, second] => Some((2, fuse_pair(first, second)?)),
+        _ => None,
+    }
+}
+
+fn fuse_pair(first: Op, second: Op) -> Option<Op> {
     Some(match (first, second) {
         // The access fails only if the check would have, and is then reported where the check was.
         (
@@ -24,6 +40,11 @@ pub fn fuse(first: Op, second: Op) -> Option<Op> {
             | Op::PutConstant32(object, ..)
             | Op::PutConstant64(object, ..),
         ) if checked == object => second,
+        (Op::NewWithTwo(to, class, size, [one, two]), Op::Put64(object, three, Offset(24)))
+            if object == to && three != to =>
+        {
+            Op::NewWithThree(to, class, size, [one, two, three])
+        }
         (Op::AddIntBy(to, from, step), Op::IfLess(left, right, jump))
             if to == from && to == left =>
         {

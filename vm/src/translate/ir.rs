@@ -99,6 +99,8 @@ pub enum Operation {
     New(Meta<Class>),
     NewVirtual(Meta<FamilySite>),
     NewArray(Meta<Class>, Storage),
+    /// `valueOf` of an `int` or a `long`, given the shared boxes. It is not for the native tier.
+    Box(Kind, Meta<Class>, Meta<Cell<Word>>),
     /// It may have no result, and only check.
     Cast(Meta<Class>),
     InstanceOf(Meta<Class>),

@@ -31,7 +31,7 @@ mod warm_up;
 pub use baseline::Baseline;
 pub use optimize::{Goal, Lessons};
 pub use profile::{HOT, Receivers, Tally};
-pub use resume::{ResumeCall, Resumption};
+pub use resume::{ResumeCall, Resumption, shared_box};
 #[cfg(feature = "jit")]
 pub use warm_up::NativeCode;
 pub use warm_up::{Counter, Spot};

@@ -3,7 +3,8 @@
 use czvm_bytecode::{Arithmetic, Comparison, Kind, Primitive};
 
 use super::ir::Math;
-use crate::interpret::{Divisor, Jump, Offset, Op, Slot};
+use crate::interpret::numeric::{Divisor, reciprocal};
+use crate::interpret::{Jump, Offset, Op, Slot};
 use crate::word::{Storage, Word};
 
 pub fn arithmetic(operator: Arithmetic, kind: Kind, to: Slot, left: Slot, right: Slot) -> Op {
@@ -67,8 +68,11 @@ pub fn arithmetic_by(
         (Add, _) => Op::AddLongBy(to, left, by.0),
         (Subtract, _) => Op::AddLongBy(to, left, by.0.wrapping_neg()),
         (Multiply, _) => Op::MultiplyLongBy(to, left, by.0),
-        (Remainder, _) if by.0 > 0 => Op::RemainderLongBy(to, left, by.0),
-        (Divide | Remainder, _) => return None,
+        (Divide, _) => reciprocal(by.0).map(|(shift, by)| Op::DivideLongBy(to, left, shift, by))?,
+        (Remainder, _) => {
+            let (shift, factor) = reciprocal(by.0)?;
+            Op::RemainderLongBy(to, left, shift, factor, by.0)
+        }
         (ShiftLeft, _) => Op::ShiftLeftLongBy(to, left, distance),
         (ShiftRightUnsigned, _) => Op::ShiftUnsignedLongBy(to, left, distance),
     })

@@ -125,6 +125,7 @@ impl Expander<'_> {
             | Operation::Tally(_)
             | Operation::Survey(_)
             | Operation::Heat { .. } => unreachable!("only the interpreter counts"),
+            Operation::Box(..) => unreachable!("only the interpreter boxes in one step"),
             Operation::Move => {
                 let value = self.input(0, self.result_kind().unwrap_or(Kind::Long));
                 self.give(value);

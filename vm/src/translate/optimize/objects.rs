@@ -7,7 +7,8 @@ use czvm_bytecode::{Arithmetic, Comparison, FieldRef, Kind, Primitive, Type};
 use smallvec::{SmallVec, smallvec};
 
 use super::path::{Expression, Fact, Path};
-use super::{Optimizer, ZERO};
+use super::{Goal, Optimizer, ZERO};
+use crate::heap::BOX_SIZE;
 use crate::interpret::Offset;
 use crate::link::{Class, FieldPlace, Function, Initialization};
 use crate::meta::Meta;
@@ -181,6 +182,10 @@ impl Optimizer<'_> {
     fn make_box(&mut self, path: &mut Path, object: &Unmade, shared: Meta<Cell<Word>>) {
         let Field { kind, value, .. } = object.fields[0];
         let value = Input::Variable(self.variable(path, value, kind));
+        if self.goal == Goal::Interpreter && object.class.instance_size() == BOX_SIZE {
+            let operation = Operation::Box(kind, object.class, shared);
+            return self.emit(path.block, operation, Some(object.variable), smallvec![value]);
+        }
         let mut large = self.fork(path);
         for (comparison, bound) in
             [(Comparison::Greater, SHARED_BOXES.end()), (Comparison::Less, SHARED_BOXES.start())]

@@ -143,7 +143,7 @@ impl Optimizer<'_> {
             _ => None,
         });
         self.definitions[variable.index()].exact_class.or(guarded).or_else(|| {
-            let only = self.bounds(path, value).find(|class| class.is_final())?;
+            let only = self.bounds(path, value).find(|class| class.is_leaf())?;
             self.is_not_null(path, value).then_some(only)
         })
     }

@@ -273,6 +273,21 @@ impl Optimizer<'_> {
         Some(result)
     }
 
+    /// The object and the class, if the comparison asks whether an `instanceof` held that only objects
+    /// of just that class pass.
+    pub(super) fn tests_for_leaf(
+        &self,
+        comparison: Comparison,
+        values: &[Input],
+    ) -> Option<(Variable, Meta<Class>)> {
+        let (Comparison::Equal | Comparison::NotEqual, &[Input::Variable(result), ZERO]) =
+            (comparison, values)
+        else {
+            return None;
+        };
+        self.definitions[result.index()].tests.filter(|(_, class)| class.is_leaf())
+    }
+
     /// What the comparison of the two values gives, if that is certain.
     pub(super) fn decide(
         &self,

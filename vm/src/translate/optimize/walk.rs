@@ -4,7 +4,7 @@
 //! for others. So the constant that an inlined predicate returns goes straight to the code that it
 //! selects, and is never stored or tested.
 
-use czvm_bytecode::Kind;
+use czvm_bytecode::{Comparison, Kind};
 use czvm_dispatch::IdMap;
 
 use super::Optimizer;
@@ -186,8 +186,16 @@ impl Optimizer<'_> {
         let (values, mut operation) = (path.values_of(step), step.operation.clone());
         let inputs = self.operands(&mut path, &mut operation, &values, |_| kind);
         let mut taken = self.fork(&path);
-        operation.targets_mut()[0] = taken.block;
-        self.emit_jump(&mut path, operation, inputs);
+        if let Some((tested, class)) = self.tests_for_leaf(comparison, &values) {
+            let guard = Operation::Guard { class, otherwise: taken.block };
+            self.emit_jump(&mut path, guard, Inputs::from_slice(&[Input::Variable(tested)]));
+            if (comparison == Comparison::NotEqual) == when {
+                std::mem::swap(&mut path, &mut taken);
+            }
+        } else {
+            operation.targets_mut()[0] = taken.block;
+            self.emit_jump(&mut path, operation, inputs);
+        }
         if !matches!(kind, Kind::Float | Kind::Double) {
             self.learn_comparison(&mut taken, comparison, when, &values);
             self.learn_comparison(&mut path, comparison, !when, &values);
