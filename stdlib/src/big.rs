@@ -1,12 +1,21 @@
 //! Natives for `BigInteger`. A number is an `int[]`: its sign, then its magnitude, lowest word first.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
 use czvm_vm::{Abort, Context, Natives, Value};
 use num_bigint::{BigInt, Sign};
 
 const CLASS: &str = "java.math.Words";
 
-/// A native cannot be interrupted, so no number may be large enough to make one take long.
-const MOST_BITS: u64 = 1 << 22;
+/// Bounds the memory that an operation takes outside the heap, and how long it outlives an interrupt.
+const MOST_BITS: u64 = 1 << 26;
+
+/// No operation takes long if one of its numbers is this small.
+const QUICK_BITS: u64 = 1 << 18;
+
+const INTERRUPT_CHECK_PERIOD: Duration = Duration::from_millis(10);
 
 /// `None` stands for a division by zero.
 type Operation = fn(BigInt, BigInt) -> Option<BigInt>;
@@ -25,15 +34,41 @@ const OPERATIONS: [(&str, Operation); 8] = [
 pub(crate) fn define(natives: &mut Natives) {
     for (name, operation) in OPERATIONS {
         natives.define(CLASS, name, move |call| {
-            let result = operation(argument(call, 0)?, argument(call, 1)?);
+            let (a, b) = (argument(call, 0)?, argument(call, 1)?);
+            let bits = a.bits().min(b.bits());
+            let Some(result) = interruptibly(call, bits, move || operation(a, b)) else {
+                return Ok(Value::Null);
+            };
             new_number(call, &result.ok_or_else(|| arithmetic("BigInteger divide by zero"))?)
         });
     }
     natives.define(CLASS, "shift", shift);
     natives.define(CLASS, "parse", parse);
     natives.define(CLASS, "toString", |call| {
-        call.new_string(&argument(call, 0)?.to_str_radix(radix(call)))
+        let (number, radix) = (argument(call, 0)?, radix(call));
+        let text = interruptibly(call, number.bits(), move || number.to_str_radix(radix));
+        call.new_string(&text.unwrap_or_default())
     });
+}
+
+/// Long work runs on a thread of its own, so that an interrupt need not wait for it. Gives nothing
+/// if the machine is interrupted.
+fn interruptibly<T: Send + 'static>(
+    call: &Context<'_>,
+    bits: u64,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Option<T> {
+    if bits <= QUICK_BITS {
+        return Some(work());
+    }
+    let (sender, result) = mpsc::channel();
+    thread::spawn(move || _ = sender.send(work()));
+    loop {
+        match result.recv_timeout(INTERRUPT_CHECK_PERIOD) {
+            Err(RecvTimeoutError::Timeout) if !call.is_interrupted() => {}
+            outcome => return outcome.ok(),
+        }
+    }
 }
 
 fn shift(call: &mut Context<'_>) -> Result<Value, Abort> {
@@ -44,12 +79,11 @@ fn shift(call: &mut Context<'_>) -> Result<Value, Abort> {
 }
 
 fn parse(call: &mut Context<'_>) -> Result<Value, Abort> {
-    let text = call.string(0)?;
-    check_size(text.len() as u64)?;
-    match BigInt::parse_bytes(text.as_bytes(), radix(call)) {
-        Some(number) if !text.contains('_') => new_number(call, &number),
-        _ => Ok(Value::Null),
-    }
+    let (text, radix) = (call.string(0)?, radix(call));
+    let bits = text.len() as u64 * u64::from(radix.ilog2());
+    check_size(bits)?;
+    let work = move || BigInt::parse_bytes(text.as_bytes(), radix).filter(|_| !text.contains('_'));
+    interruptibly(call, bits, work).flatten().map_or(Ok(Value::Null), |it| new_number(call, &it))
 }
 
 fn radix(call: &Context<'_>) -> u32 {

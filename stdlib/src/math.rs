@@ -11,7 +11,7 @@ const STRICT_MATH: &str = "java.lang.StrictMath";
 type Unary = fn(f64) -> f64;
 type Binary = fn(f64, f64) -> f64;
 
-const UNARY: [(&str, &str, Unary); 19] = [
+const UNARY: [(&str, &str, Unary); 20] = [
     (MATH, "sin", f64::sin),
     (MATH, "cos", f64::cos),
     (MATH, "tan", f64::tan),
@@ -31,6 +31,7 @@ const UNARY: [(&str, &str, Unary); 19] = [
     (STRICT_MATH, "exp", libm::exp),
     (STRICT_MATH, "sin", libm::sin),
     (STRICT_MATH, "cos", libm::cos),
+    (STRICT_MATH, "tan", libm::tan),
 ];
 
 const BINARY: [(&str, &str, Binary); 6] = [

@@ -1,16 +1,22 @@
-//! Translates what follows a backslash in a regular expression.
+//! Parses what follows a backslash in a regular expression.
 
-use fancy_regex::Regex;
+use super::parse::{Flags, Problem, Parser};
+use super::set::CharacterSet;
+use super::tree::{Assertion, Node};
 
-use super::translate::{Flags, Problem, Translator};
-
-/// One piece of an expression, in the engine's syntax.
+/// One piece of an expression.
 pub(super) enum Item {
     Character(char),
-    /// Matches one character of several, and may stand within a class.
+    /// A class in the syntax of `regex_syntax`. It may stand within another.
     Set(String),
     /// May not stand within a class.
-    Other(String),
+    Other(Node),
+}
+
+impl Item {
+    pub fn assertion(assertion: Assertion) -> Self {
+        Item::Other(Node::Assert(assertion))
+    }
 }
 
 const ASCII_SPACE: &str = r"\x20\t\n\x0B\f\r";
@@ -34,7 +40,7 @@ const NAMED_SETS: [(&str, &str, &str); 13] = [
     ("ASCII", r"\x00-\x7F", r"\x00-\x7F"),
 ];
 
-impl Translator {
+impl Parser {
     pub(super) fn escape(&mut self) -> Result<Item, Problem> {
         let letter =
             self.advance().ok_or_else(|| self.problem_ahead("Unexpected internal error"))?;
@@ -52,12 +58,20 @@ impl Translator {
             'h' | 'H' => set(letter, HORIZONTAL_SPACE),
             'v' | 'V' => set(letter, VERTICAL_SPACE),
             'p' | 'P' => set(letter, &self.property()?),
-            'b' | 'B' | 'A' | 'z' | 'G' => Item::Other(format!(r"\{letter}")),
-            'Z' => Item::Other(self.line_end(false)),
-            'R' => Item::Other(format!(r"(?:\r\n|[{VERTICAL_SPACE}])")),
+            'b' => Item::assertion(Assertion::WordBoundary),
+            'B' => Item::assertion(Assertion::NoWordBoundary),
+            'A' => Item::assertion(Assertion::TextStart),
+            'G' => Item::assertion(Assertion::SearchStart),
+            'z' => Item::assertion(Assertion::TextEnd),
+            'Z' => Item::assertion(Assertion::LastLineEnd(self.line_ends())),
+            'R' => {
+                let pair = ['\r', '\n'].map(|part| Node::One(CharacterSet::of(part)));
+                let single = self.one_of(&format!("[{VERTICAL_SPACE}]"))?;
+                Item::Other(Node::Choice(vec![Node::Sequence(pair.into()), single]))
+            }
             '1'..='9' | 'k' => {
                 let group = self.referenced_group(letter)?;
-                Item::Other(self.folded(format!(r"(?:\{group})")))
+                Item::Other(Node::Backreference { group, ignores_case: self.ignores_case() })
             }
             'X' | 'N' => return Err(self.problem(format!(r"\{letter} is not supported"))),
             'a'..='z' | 'A'..='Z' => {
@@ -121,8 +135,8 @@ impl Translator {
             "LetterOrDigit" => r"\p{L}\p{Nd}".to_owned(),
             _ => format!(r"\p{{{bare}}}"),
         };
-        Regex::new(&members)
-            .map_err(|_| self.problem(format!("Unknown character property name {{{name}}}")))?;
+        CharacterSet::parse(&members)
+            .ok_or_else(|| self.problem(format!("Unknown character property name {{{name}}}")))?;
         Ok(members)
     }
 

@@ -1,81 +1,84 @@
-//! Natives for `java.util.regex`, over `fancy_regex`.
+//! Natives for `java.util.regex`.
+//!
+//! The engine is our own because it must read UTF-16 in place, backtrack as Java does, and stop
+//! when the machine is interrupted; no regex crate does all three.
 
 mod escape;
+mod parse;
+mod program;
+mod search;
+mod set;
 mod subject;
-mod translate;
+mod tree;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use czvm_vm::{Abort, Context, Natives, Value};
-use fancy_regex::{Regex, RegexBuilder};
 
-use subject::RecentSubjects;
-use translate::{Flags, Problem, Translation};
+use parse::{Flags, Problem};
+use program::Program;
+use search::{Anchoring, GaveUp, Search};
+use subject::Subject;
 
 const CLASS: &str = "java.util.regex.Engine";
 
 const MOST_COMPILED: usize = 256;
 
-/// A native cannot be interrupted, so a search that backtracks without end must give up.
-const MOST_BACKTRACKS: usize = 50_000_000;
-
-/// What goes around an expression for each of `Engine`'s anchorings: anywhere, at start, whole.
-const ANCHORS: [(&str, &str); 3] = [("", ""), (r"\A(?:", ")"), (r"\A(?:", r")\z")];
-
-#[derive(Default)]
-struct Engine {
-    expressions: Expressions,
-    subjects: RecentSubjects,
-}
-
 #[derive(Default)]
 struct Expressions(HashMap<(String, Flags), Expression>);
 
-/// An expression, compiled for each anchoring when that is first used.
 struct Expression {
-    translation: Translation,
-    compiled: [OnceCell<Result<Regex, String>>; ANCHORS.len()],
+    program: Program,
+    group_names: Vec<String>,
 }
 
-type EngineNative = fn(&mut Engine, &mut Context<'_>) -> Result<Value, Abort>;
+type EngineNative = fn(&mut Expressions, &mut Context<'_>) -> Result<Value, Abort>;
 
 pub(crate) fn define(natives: &mut Natives) {
-    let engine = Rc::new(RefCell::new(Engine::default()));
+    let expressions = Rc::new(RefCell::new(Expressions::default()));
     let table: [(&str, EngineNative); 3] =
         [("problem", problem), ("groupNames", group_names), ("search", search)];
     for (name, native) in table {
-        let engine = Rc::clone(&engine);
-        natives.define(CLASS, name, move |call| native(&mut engine.borrow_mut(), call));
+        let expressions = Rc::clone(&expressions);
+        natives.define(CLASS, name, move |call| native(&mut expressions.borrow_mut(), call));
     }
 }
 
-fn problem(engine: &mut Engine, call: &mut Context<'_>) -> Result<Value, Abort> {
-    match engine.expressions.named_by(call)? {
+fn problem(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value, Abort> {
+    match expressions.named_by(call)? {
         Ok(_) => Ok(Value::Null),
         Err(problem) => call.new_strings(&[problem.description, problem.index.to_string()]),
     }
 }
 
-fn group_names(engine: &mut Engine, call: &mut Context<'_>) -> Result<Value, Abort> {
-    let expression = engine.expressions.checked(call)?;
-    call.new_strings(&expression.translation.group_names)
+fn group_names(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value, Abort> {
+    call.new_strings(&expressions.checked(call)?.group_names)
 }
 
-fn search(engine: &mut Engine, call: &mut Context<'_>) -> Result<Value, Abort> {
-    let regex = engine.expressions.checked(call)?.compiled(call.int(2))?;
-    let subject = engine.subjects.find_or_add(call.long(4), call.text(3)?);
-    let found = regex.captures_from_pos(subject.text(), subject.offset_of(call.int(5)));
-    let Some(groups) = found.map_err(|error| unsupported(&error.to_string()))? else {
-        return Ok(Value::Boolean(false));
+fn search(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value, Abort> {
+    let program = &expressions.checked(call)?.program;
+    let anchoring = match call.int(2) {
+        0 => Anchoring::Anywhere,
+        1 => Anchoring::AtStart,
+        _ => Anchoring::Whole,
     };
-    for (group, bounds) in call.array_mut::<i32>(6)?.chunks_exact_mut(2).enumerate() {
-        let offsets = groups.get(group).map(|found| [found.start(), found.end()]);
-        let indexes = offsets.map(|offsets| offsets.map(|offset| subject.index_of(offset)));
-        bounds.copy_from_slice(&indexes.unwrap_or([-1, -1]));
+    let text = call.text(3)?;
+    let search_start = usize::try_from(call.int(4)).unwrap_or(0).min(text.len());
+    let is_interrupted = || call.is_interrupted();
+    let mut search = Search::new(program, Subject { text, search_start }, &is_interrupted);
+    match search.find(anchoring) {
+        Ok(true) => {}
+        Ok(false) | Err(GaveUp::Interrupted) => return Ok(Value::Boolean(false)),
+        Err(GaveUp::TooDeep) => {
+            return Err(Abort::throw("java.lang.StackOverflowError", "in a regular expression"));
+        }
     }
+    let bounds_of = |group| search.group(group).map_or([-1; 2], |it| [it.start as i32, it.end as i32]);
+    let found: Vec<i32> = (0..program.group_count).flat_map(bounds_of).collect();
+    call.array_mut::<i32>(5)?.iter_mut().zip(found).for_each(|(bound, index)| *bound = index);
     Ok(Value::Boolean(true))
 }
 
@@ -89,31 +92,17 @@ impl Expressions {
             Entry::Occupied(entry) => Ok(entry.into_mut()),
             Entry::Vacant(entry) => {
                 let (source, flags) = entry.key();
-                translate::translate(source, *flags).map(|translation| {
-                    &*entry.insert(Expression { translation, compiled: Default::default() })
+                parse::parse(source, *flags).map(|(tree, group_names)| {
+                    let program = Program::new(&tree, group_names.len());
+                    &*entry.insert(Expression { program, group_names })
                 })
             }
         })
     }
 
+    /// `Pattern` checks its expression when it is made, but a hand-made `.czb` need not.
     fn checked(&mut self, call: &Context<'_>) -> Result<&Expression, Abort> {
-        self.named_by(call)?.map_err(|problem| unsupported(&problem.description))
+        let refusal = |it: Problem| Abort::throw("java.lang.IllegalArgumentException", it.description);
+        self.named_by(call)?.map_err(refusal)
     }
-}
-
-impl Expression {
-    fn compiled(&self, anchoring: i32) -> Result<&Regex, Abort> {
-        let anchoring = (anchoring as usize).min(ANCHORS.len() - 1);
-        let compiled = self.compiled[anchoring].get_or_init(|| {
-            let (before, after) = ANCHORS[anchoring];
-            let mut builder = RegexBuilder::new(&[before, &self.translation.text, after].concat());
-            builder.backtrack_limit(MOST_BACKTRACKS).build().map_err(|error| error.to_string())
-        });
-        compiled.as_ref().map_err(|reason| unsupported(reason))
-    }
-}
-
-fn unsupported(reason: &str) -> Abort {
-    let message = format!("the engine cannot run this regular expression: {reason}");
-    Abort::throw("java.lang.UnsupportedOperationException", message)
 }

@@ -1,65 +1,84 @@
-//! The text being searched, in the engine's UTF-8, with the way back to a string's UTF-16 indexes.
-
-use std::iter;
+//! The text being searched, read in place as a string's UTF-16 units.
 
 use czvm_vm::Text;
 
-const MOST_KEPT: usize = 8;
+use super::tree::{Assertion, LineEnds};
 
-/// Converting a subject for every `find` would make a loop of them quadratic.
-#[derive(Default)]
-pub(super) struct RecentSubjects(Vec<(i64, Subject)>);
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'a> {
+    pub text: Text<'a>,
+    /// Where this search began, which is what `\G` asserts.
+    pub search_start: usize,
+}
 
-impl RecentSubjects {
-    pub(super) fn find_or_add(&mut self, id: i64, text: Text<'_>) -> &Subject {
-        let entry = match self.0.iter().rposition(|(known, _)| *known == id) {
-            Some(position) => self.0.remove(position),
-            None => (id, Subject::new(text)),
-        };
-        if self.0.len() == MOST_KEPT {
-            self.0.remove(0);
+impl Subject<'_> {
+    pub fn unit(self, position: usize) -> Option<u16> {
+        match self.text {
+            Text::Latin1(units) => units.get(position).map(|&unit| unit.into()),
+            Text::Utf16(units) => units.get(position).copied(),
         }
-        &self.0.push_mut(entry).1
     }
-}
 
-pub(super) struct Subject {
-    text: String,
-    /// The byte offset of each UTF-16 index; empty for ASCII, where they are equal. An index
-    /// within a surrogate pair has the offset of the pair's end.
-    offsets: Vec<usize>,
-}
+    /// The code point at a position, and the position after it.
+    pub fn read(self, position: usize) -> Option<(u32, usize)> {
+        let unit = self.unit(position)?;
+        Some(self.pair_at(position).map_or((unit.into(), position + 1), |pair| (pair, position + 2)))
+    }
 
-impl Subject {
-    fn new(text: Text<'_>) -> Self {
-        let text = match text {
-            Text::Latin1(units) => units.iter().map(|&unit| char::from(unit)).collect(),
-            Text::Utf16(units) => String::from_utf16_lossy(units),
-        };
-        let mut offsets = Vec::new();
-        if !text.is_ascii() {
-            offsets.push(0);
-            for (start, character) in text.char_indices() {
-                offsets.extend(iter::repeat_n(start + character.len_utf8(), character.len_utf16()));
+    fn pair_at(self, position: usize) -> Option<u32> {
+        let high = self.unit(position).filter(|unit| (0xD800..0xDC00).contains(unit))?;
+        char::decode_utf16([high, self.unit(position + 1)?]).next()?.ok().map(u32::from)
+    }
+
+    /// Where the code point that ends at this position, which is not the first, begins.
+    pub fn step_back(self, position: usize) -> usize {
+        position.checked_sub(2).filter(|&start| self.pair_at(start).is_some()).unwrap_or(position - 1)
+    }
+
+    pub fn satisfies(self, assertion: Assertion, position: usize) -> bool {
+        let end = self.text.len();
+        match assertion {
+            Assertion::TextStart => position == 0,
+            Assertion::TextEnd => position == end,
+            Assertion::SearchStart => position == self.search_start,
+            Assertion::LineStart(ends) => {
+                position < end && (position == 0 || self.starts_line(position, ends))
             }
+            Assertion::LineEnd(ends) => position == end || self.ends_line(position, ends),
+            Assertion::LastLineEnd(ends) => {
+                let is_last = position + 1 == end || position + 2 == end && self.splits_line_end(end - 1, ends);
+                position == end || is_last && self.ends_line(position, ends)
+            }
+            Assertion::WordBoundary => self.is_word_boundary(position),
+            Assertion::NoWordBoundary => !self.is_word_boundary(position),
         }
-        Subject { text, offsets }
     }
 
-    pub(super) fn text(&self) -> &str {
-        &self.text
+    fn starts_line(self, position: usize, ends: LineEnds) -> bool {
+        self.is_line_end(position - 1, ends) && !self.splits_line_end(position, ends)
     }
 
-    pub(super) fn offset_of(&self, index: i32) -> usize {
-        let index = usize::try_from(index).unwrap_or(0);
-        let offset = if self.offsets.is_empty() { Some(&index) } else { self.offsets.get(index) };
-        offset.map_or(self.text.len(), |&offset| offset.min(self.text.len()))
+    fn ends_line(self, position: usize, ends: LineEnds) -> bool {
+        self.is_line_end(position, ends) && !self.splits_line_end(position, ends)
     }
 
-    pub(super) fn index_of(&self, offset: usize) -> i32 {
-        if self.offsets.is_empty() {
-            return offset as i32;
-        }
-        self.offsets.partition_point(|&known| known <= offset) as i32 - 1
+    fn is_line_end(self, position: usize, ends: LineEnds) -> bool {
+        self.character(position).is_some_and(|found| ends.characters().contains(&found))
+    }
+
+    /// Whether the position is within a `\r\n`, which is one line end.
+    fn splits_line_end(self, position: usize, ends: LineEnds) -> bool {
+        ends == LineEnds::All
+            && position > 0
+            && (self.character(position - 1), self.character(position)) == (Some('\r'), Some('\n'))
+    }
+
+    fn is_word_boundary(self, position: usize) -> bool {
+        let is_word = |at| self.character(at).is_some_and(|it| it == '_' || it.is_alphanumeric());
+        is_word(position) != (position > 0 && is_word(self.step_back(position)))
+    }
+
+    fn character(self, position: usize) -> Option<char> {
+        char::from_u32(self.read(position)?.0)
     }
 }

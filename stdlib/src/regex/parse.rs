@@ -1,9 +1,10 @@
-//! Checks a regular expression in Java's syntax, and rewrites it in the engine's.
+//! Checks and parses a regular expression in Java's syntax.
 //!
-//! The two look alike but disagree on what `.`, `$`, `\w` and the flags mean, so the result spells
-//! all of those out and relies on no flag but a local `(?i:…)`.
+//! A class of characters is respelled in the syntax of `regex_syntax`, which works out its members.
 
 use super::escape::Item;
+use super::set::CharacterSet;
+use super::tree::{Assertion, LineEnds, Node, Repetition};
 
 const DEEPEST_NESTING: usize = 48;
 
@@ -39,20 +40,15 @@ impl Flags {
     }
 }
 
-pub(super) struct Translation {
-    pub text: String,
-    /// From group 0; empty where a group has no name.
-    pub group_names: Vec<String>,
-}
-
 /// What `PatternSyntaxException` reports, in Java's words where Java has the same complaint.
 pub(super) struct Problem {
     pub description: String,
     pub index: isize,
 }
 
-pub(super) fn translate(source: &str, flags: Flags) -> Result<Translation, Problem> {
-    let mut translator = Translator {
+/// Also gives each group's name, from group 0; empty where a group has none.
+pub(super) fn parse(source: &str, flags: Flags) -> Result<(Node, Vec<String>), Problem> {
+    let mut parser = Parser {
         source: source.chars().collect(),
         position: 0,
         flags,
@@ -60,15 +56,16 @@ pub(super) fn translate(source: &str, flags: Flags) -> Result<Translation, Probl
         depth: 0,
         group_names: vec![String::new()],
     };
-    let text = if flags.has(Flags::LITERAL) {
-        source.chars().map(|character| translator.literal(character)).collect()
+    let tree = if flags.has(Flags::LITERAL) {
+        let literals = source.chars().map(|character| parser.literal(character));
+        Node::Sequence(literals.collect::<Result<_, _>>()?)
     } else {
-        translator.whole()?
+        parser.whole()?
     };
-    Ok(Translation { text, group_names: translator.group_names })
+    Ok((tree, parser.group_names))
 }
 
-pub(super) struct Translator {
+pub(super) struct Parser {
     source: Vec<char>,
     position: usize,
     pub(super) flags: Flags,
@@ -79,7 +76,7 @@ pub(super) struct Translator {
 }
 
 /// Reading.
-impl Translator {
+impl Parser {
     pub(super) fn peek(&self) -> Option<char> {
         self.source.get(self.position).copied()
     }
@@ -137,113 +134,111 @@ impl Translator {
         Problem { description: description.into(), index: self.position as isize }
     }
 
-    fn nested(
-        &mut self,
-        read: fn(&mut Self) -> Result<String, Problem>,
-    ) -> Result<String, Problem> {
+    fn nested<T>(&mut self, read: fn(&mut Self) -> Result<T, Problem>) -> Result<T, Problem> {
         if self.depth == DEEPEST_NESTING {
             return Err(self.problem(format!("Nesting deeper than {DEEPEST_NESTING} levels")));
         }
         self.depth += 1;
-        let text = read(self)?;
+        let inner = read(self)?;
         self.depth -= 1;
-        Ok(text)
+        Ok(inner)
     }
 }
 
 /// The grammar.
-impl Translator {
-    fn whole(&mut self) -> Result<String, Problem> {
-        let text = self.alternatives()?;
-        if self.peek().is_some() { Err(self.problem("Unmatched closing ')'")) } else { Ok(text) }
+impl Parser {
+    fn whole(&mut self) -> Result<Node, Problem> {
+        let tree = self.alternatives()?;
+        if self.peek().is_some() { Err(self.problem("Unmatched closing ')'")) } else { Ok(tree) }
     }
 
-    fn alternatives(&mut self) -> Result<String, Problem> {
-        let mut text = String::new();
+    fn alternatives(&mut self) -> Result<Node, Problem> {
+        let (mut options, mut parts) = (Vec::new(), Vec::new());
         while !self.sees(")") {
             let Some(next) = self.advance() else { break };
             if next == '|' && !self.is_quoting {
-                text.push('|');
+                options.push(Node::Sequence(std::mem::take(&mut parts)));
             } else {
-                text += &self.atom(next)?;
-                text += &self.quantifier()?;
+                let atom = self.atom(next)?;
+                parts.push(self.quantified(atom)?);
             }
         }
-        Ok(text)
+        options.push(Node::Sequence(parts));
+        Ok(Node::Choice(options))
     }
 
-    fn atom(&mut self, first: char) -> Result<String, Problem> {
+    fn atom(&mut self, first: char) -> Result<Node, Problem> {
+        let (ends, is_multiline) = (self.line_ends(), self.flags.has(Flags::MULTILINE));
         let item = match first {
             _ if self.is_quoting => Item::Character(first),
             '(' => return self.nested(Self::group),
             '[' => Item::Set(self.nested(Self::class)?),
             '\\' => self.escape()?,
-            '.' if self.flags.has(Flags::DOTALL) => Item::Other("(?s:.)".to_owned()),
-            '.' => Item::Other(format!("[^{}]", self.line_ends())),
-            '^' => Item::Other(self.line_start()),
-            '$' => Item::Other(self.line_end(self.flags.has(Flags::MULTILINE))),
+            '.' if self.flags.has(Flags::DOTALL) => Item::Set("(?s:.)".to_owned()),
+            '.' => Item::Set(format!("[^{}]", String::from_iter(ends.characters()))),
+            '^' if is_multiline => Item::assertion(Assertion::LineStart(ends)),
+            '^' => Item::assertion(Assertion::TextStart),
+            '$' if is_multiline => Item::assertion(Assertion::LineEnd(ends)),
+            '$' => Item::assertion(Assertion::LastLineEnd(ends)),
             '*' | '+' | '?' => {
                 return Err(self.problem(format!("Dangling meta character '{first}'")));
             }
             '{' => return Err(self.problem_ahead("Illegal repetition")),
             _ => Item::Character(first),
         };
-        Ok(match item {
+        match item {
             Item::Character(character) => self.literal(character),
-            Item::Set(text) => self.folded(text),
-            Item::Other(text) => text,
-        })
+            Item::Set(class) => self.one_of(&class),
+            Item::Other(node) => Ok(node),
+        }
     }
 
-    fn quantifier(&mut self) -> Result<String, Problem> {
-        let mut text = if self.sees("{") {
-            self.counted()?
-        } else if ["*", "+", "?"].iter().any(|symbol| self.sees(symbol)) {
-            self.take_while(1, |_| true)
-        } else {
-            return Ok(String::new());
+    fn quantified(&mut self, atom: Node) -> Result<Node, Problem> {
+        let symbols = [("*", (0, usize::MAX)), ("+", (1, usize::MAX)), ("?", (0, 1))];
+        let (least, most) = match symbols.into_iter().find(|(it, _)| self.sees(it) && self.eat(it)) {
+            Some((_, range)) => range,
+            None if self.sees("{") => self.counted()?,
+            None => return Ok(atom),
         };
-        text += &self.take_while(1, |next| matches!(next, '?' | '+'));
-        Ok(text)
+        let is_lazy = self.eat("?");
+        let repeat = Node::Repeat(Box::new(atom), Repetition { least, most, is_lazy });
+        Ok(if !is_lazy && self.eat("+") { Node::Atomic(Box::new(repeat)) } else { repeat })
     }
 
-    fn counted(&mut self) -> Result<String, Problem> {
+    fn counted(&mut self) -> Result<(usize, usize), Problem> {
         self.eat("{");
-        let least = self.take_while(usize::MAX, |next| next.is_ascii_digit());
+        let digits = |parser: &mut Self| parser.take_while(usize::MAX, |next| next.is_ascii_digit());
+        let least = digits(self);
         if least.is_empty() {
             return Err(self.problem_ahead("Illegal repetition"));
         }
-        let comma = if self.eat(",") { "," } else { "" };
-        let most = self.take_while(usize::MAX, |next| next.is_ascii_digit());
+        let most = if self.eat(",") { digits(self) } else { least.clone() };
         if !self.eat("}") {
             return Err(self.problem_ahead("Unclosed counted closure"));
         }
         match (least.parse::<i32>(), most.parse::<i32>()) {
-            (Ok(least), Ok(most)) if least <= most => {}
-            (Ok(_), Err(_)) if most.is_empty() => {}
-            _ => return Err(self.problem("Illegal repetition range")),
+            (Ok(least), Ok(most)) if least <= most => Ok((least as usize, most as usize)),
+            (Ok(least), Err(_)) if most.is_empty() => Ok((least as usize, usize::MAX)),
+            _ => Err(self.problem("Illegal repetition range")),
         }
-        Ok(format!("{{{least}{comma}{most}}}"))
     }
 
-    fn group(&mut self) -> Result<String, Problem> {
-        let outer_flags = self.flags;
+    fn group(&mut self) -> Result<Node, Problem> {
+        let (outer_flags, number) = (self.flags, self.group_names.len());
         let kinds = ["?:", "?=", "?!", "?<=", "?<!", "?>"];
         let kind = if let Some(kind) = kinds.into_iter().find(|kind| self.eat(kind)) {
             kind
         } else if self.eat("?<") {
             let name = self.group_name()?;
             if self.group_names.contains(&name) {
-                return Err(
-                    self.problem(format!("Named capturing group <{name}> is already defined"))
-                );
+                return Err(self.problem(format!("Named capturing group <{name}> is already defined")));
             }
             self.group_names.push(name);
             ""
         } else if self.eat("?") {
             self.change_flags();
             match self.advance() {
-                Some(')') => return Ok(String::new()),
+                Some(')') => return Ok(Node::Sequence(Vec::new())),
                 Some(':') => "?:",
                 _ => return Err(self.problem("Unknown inline modifier")),
             }
@@ -251,12 +246,17 @@ impl Translator {
             self.group_names.push(String::new());
             ""
         };
-        let body = self.alternatives()?;
+        let body = Box::new(self.alternatives()?);
         if !self.eat(")") {
             return Err(self.problem_ahead("Unclosed group"));
         }
         self.flags = outer_flags;
-        Ok(format!("({kind}{body})"))
+        Ok(match kind {
+            "" => Node::Capture(number, body),
+            "?:" => *body,
+            "?>" => Node::Atomic(body),
+            _ => Node::Look { behind: kind.contains('<'), negated: kind.ends_with('!'), body },
+        })
     }
 
     /// Reads `name>`.
@@ -304,11 +304,11 @@ impl Translator {
             Item::Other(_) => return Err(self.problem("Illegal/unsupported escape sequence")),
         };
         if !self.sees("-") || self.sees("-]") || self.sees("-[") {
-            return Ok(escaped(first));
+            return Ok(self.range(first, first));
         }
         self.eat("-");
         match self.class_item()? {
-            Item::Character(last) if first <= last => Ok(escaped(first) + "-" + &escaped(last)),
+            Item::Character(last) if first <= last => Ok(self.range(first, last)),
             _ => Err(self.problem("Illegal character range")),
         }
     }
@@ -325,49 +325,36 @@ impl Translator {
 }
 
 /// What the flags change.
-impl Translator {
-    /// Java ignores the case of ASCII letters alone, unless it is asked for more.
-    fn literal(&self, character: char) -> String {
+impl Parser {
+    fn literal(&self, character: char) -> Result<Node, Problem> {
+        if self.ignores_case() {
+            return self.one_of(&format!("[{}]", self.range(character, character)));
+        }
+        Ok(Node::One(CharacterSet::of(character)))
+    }
+
+    pub(super) fn one_of(&self, class: &str) -> Result<Node, Problem> {
         let folds_all = self.flags.has(Flags::UNICODE_CASE | Flags::UNICODE_CLASSES);
-        let text = escaped(character);
-        if folds_all || character.is_ascii_alphabetic() { self.folded(text) } else { text }
+        let flag = if folds_all && self.ignores_case() { "(?i)" } else { "" };
+        let set = CharacterSet::parse(&format!("{flag}{class}"));
+        set.map(Node::One).ok_or_else(|| self.problem("Bad class syntax"))
     }
 
-    pub(super) fn folded(&self, text: String) -> String {
-        if self.flags.has(Flags::CASE_INSENSITIVE) { format!("(?i:{text})") } else { text }
-    }
-
-    fn line_ends(&self) -> &'static str {
-        if self.flags.has(Flags::UNIX_LINES) { r"\n" } else { r"\n\r\x{85}\x{2028}\x{2029}" }
-    }
-
-    /// Asserts that the position is not within a `\r\n`, which is one line end.
-    fn outside_line_end(&self) -> &'static str {
-        if self.flags.has(Flags::UNIX_LINES) { "" } else { r"(?!(?<=\r)\n)" }
-    }
-
-    fn line_start(&self) -> String {
-        if !self.flags.has(Flags::MULTILINE) {
-            return r"\A".to_owned();
+    /// Java ignores the case of ASCII letters alone, unless it is asked for more.
+    fn range(&self, first: char, last: char) -> String {
+        let mut members = format!(r"\x{{{:X}}}-\x{{{:X}}}", u32::from(first), u32::from(last));
+        if self.ignores_case() {
+            let letters = (first..=last.min('z')).filter(char::is_ascii_alphabetic);
+            members.extend(letters.flat_map(|it| [it.to_ascii_lowercase(), it.to_ascii_uppercase()]));
         }
-        format!(r"(?:(?<![^{}])(?!\z){})", self.line_ends(), self.outside_line_end())
+        members
     }
 
-    pub(super) fn line_end(&self, of_any_line: bool) -> String {
-        let (ends, outside) = (self.line_ends(), self.outside_line_end());
-        let pair = if self.flags.has(Flags::UNIX_LINES) { "" } else { r"\r\n|" };
-        if of_any_line {
-            format!(r"(?:(?![^{ends}]){outside})")
-        } else {
-            format!(r"(?:(?=(?:{pair}[{ends}])?\z){outside})")
-        }
+    pub(super) fn ignores_case(&self) -> bool {
+        self.flags.has(Flags::CASE_INSENSITIVE)
     }
-}
 
-fn escaped(character: char) -> String {
-    if character.is_ascii_alphanumeric() {
-        character.to_string()
-    } else {
-        format!(r"\x{{{:X}}}", u32::from(character))
+    pub(super) fn line_ends(&self) -> LineEnds {
+        if self.flags.has(Flags::UNIX_LINES) { LineEnds::Unix } else { LineEnds::All }
     }
 }
