@@ -5,6 +5,7 @@ mod arguments;
 mod big;
 mod console;
 mod disk;
+mod fdlibm;
 mod host;
 mod math;
 mod number;

@@ -1,9 +1,11 @@
 //! Natives for `Math` and `StrictMath`.
 //!
-//! Where Java computes a function with fdlibm, `libm` is its descendant and gives the same bits.
+//! Where Java computes a function with fdlibm, `libm` is its descendant and mostly gives the same bits.
 //! Where Java uses a more exact routine, the platform's agrees with it more often.
 
 use czvm_vm::{Natives, Value};
+
+use crate::fdlibm;
 
 const MATH: &str = "java.lang.Math";
 const STRICT_MATH: &str = "java.lang.StrictMath";
@@ -17,17 +19,17 @@ const UNARY: [(&str, &str, Unary); 20] = [
     (MATH, "tan", f64::tan),
     (MATH, "exp", f64::exp),
     (MATH, "log", f64::ln),
-    (MATH, "log10", f64::log10),
+    (MATH, "log10", libm::log10),
     (MATH, "sinh", f64::sinh),
-    (MATH, "cosh", f64::cosh),
+    (MATH, "cosh", fdlibm::cosh),
     (MATH, "tanh", f64::tanh),
     (MATH, "asin", libm::asin),
     (MATH, "acos", libm::acos),
     (MATH, "atan", libm::atan),
     (MATH, "expm1", libm::expm1),
     (MATH, "log1p", libm::log1p),
-    (MATH, "cbrt", libm::cbrt),
-    (STRICT_MATH, "log", libm::log),
+    (MATH, "cbrt", fdlibm::cbrt),
+    (STRICT_MATH, "log", fdlibm::log),
     (STRICT_MATH, "exp", libm::exp),
     (STRICT_MATH, "sin", libm::sin),
     (STRICT_MATH, "cos", libm::cos),
@@ -37,7 +39,7 @@ const UNARY: [(&str, &str, Unary); 20] = [
 const BINARY: [(&str, &str, Binary); 6] = [
     (MATH, "pow", |base, exponent| power(base, exponent, f64::powf)),
     (MATH, "atan2", libm::atan2),
-    (MATH, "hypot", libm::hypot),
+    (MATH, "hypot", fdlibm::hypot),
     (MATH, "IEEEremainder", libm::remainder),
     (MATH, "nextAfter", libm::nextafter),
     (STRICT_MATH, "pow", |base, exponent| power(base, exponent, libm::pow)),

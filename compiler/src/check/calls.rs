@@ -155,6 +155,10 @@ impl Checker<'_> {
 
     pub(super) fn report_no_method(&self, ty: Option<&Type>, classes: &[ClassId], name: &Ident) {
         let world = self.world;
+        let member = declare::Absent::Method(&name.name);
+        if let Some(refusal) = declare::absent_member(world, classes, member, name.span) {
+            return world.report(refusal);
+        }
         let message = match ty {
             Some(ty) if world.upper_form(ty).is_error() => return,
             Some(ty) => {

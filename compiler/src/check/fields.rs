@@ -85,7 +85,10 @@ impl Checker<'_> {
         if !visible.is_empty() {
             return self.only_field(&visible, name);
         }
-        if let Some(&hidden) = named.first() {
+        let member = declare::Absent::Field(&name.name);
+        if let Some(refusal) = declare::absent_member(self.world, classes, member, name.span) {
+            self.world.report(refusal);
+        } else if let Some(&hidden) = named.first() {
             self.report_inaccessible_field(hidden, name.span);
         } else if !self.world.upper_form(ty).is_error() {
             let message = format!(

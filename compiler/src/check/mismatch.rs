@@ -5,6 +5,7 @@ use super::arguments::Argument;
 use super::conversions::Leniency;
 use super::family_mismatch;
 use super::overloads::{Failure, Invocation, takes_count};
+use crate::declare;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::typed::Expr;
@@ -59,6 +60,9 @@ impl Checker<'_> {
             return self.report_ambiguity(call, &methods);
         }
         let world = self.world;
+        if let Some(refusal) = self.absent_overload(call, arguments.len()) {
+            return world.report(refusal);
+        }
         if let Ok(hidden) = self.choose(call, &mut arguments) {
             let method = world.method(hidden.method);
             return self.report_inaccessible(
@@ -116,6 +120,18 @@ impl Checker<'_> {
             }
             error
         })
+    }
+
+    fn absent_overload(&self, call: &Invocation, count: usize) -> Option<Diagnostic> {
+        let method = self.world.method(*call.candidates.first()?);
+        let mut classes = vec![method.owner];
+        let member = if method.is_constructor() {
+            declare::Absent::Constructor(count)
+        } else {
+            classes.extend(call.receiver.iter().flat_map(|receiver| self.classes_of(&receiver.ty)));
+            declare::Absent::Overload(&method.name, count)
+        };
+        declare::absent_member(self.world, &classes, member, call.span)
     }
 
     fn report_no_overload(&self, call: &Invocation, arguments: &[Argument]) {

@@ -236,7 +236,9 @@ impl Checker<'_> {
     /// By convention a capital letter starts a type's name, so that is where the search went wrong.
     pub(super) fn report_unknown(&self, parts: &[Ident]) {
         let is_type_like = |part: &Ident| {
-            part.name.starts_with(char::is_uppercase) && part.name.contains(char::is_lowercase)
+            part.name.starts_with(char::is_uppercase)
+                && (part.name.contains(char::is_lowercase)
+                    || parts.len() > 1 && declare::is_absent_class(&part.name))
         };
         if let Some(index) = parts.iter().position(is_type_like) {
             let package = (index > 0).then(|| dotted(&parts[..index]));

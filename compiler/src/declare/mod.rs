@@ -4,6 +4,7 @@
 //! from the syntax or from a compiled interface, in steps that each need only the earlier ones:
 //! the bare classes above a class (`bases`), its header, its fields, and its methods.
 
+mod absent;
 mod bases;
 mod bounds;
 mod enter;
@@ -26,6 +27,7 @@ mod tables;
 mod types;
 mod unknown;
 
+pub use absent::{Absent, absent_member, is_absent_class};
 pub use bounds::resolve_bound;
 pub use families::{
     dispatch_order, inherited_superclasses, is_implicit, layers, member_classes, virtual_member,

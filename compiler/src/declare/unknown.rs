@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 
+use super::absent::{is_jdk_class, is_listed_package, unsupported};
 use super::modules::{is_internal_package, is_library_package};
 use super::tables::*;
 use super::{imports, lookup};
@@ -9,9 +10,6 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::source::Span;
 use crate::syntax::ast::{self, Ident};
-
-/// Each line is a package of the JDK, then classes of it that programs name by their simple names.
-const JDK_CLASSES: &str = include_str!("jdk_classes.txt");
 
 /// The candidate that is closest to a misspelt name, if any is close.
 pub fn suggest(name: &str, candidates: impl IntoIterator<Item = impl Borrow<str>>) -> Option<Name> {
@@ -37,18 +35,6 @@ fn with_suggestion(error: Diagnostic, suggestion: Option<Name>) -> Diagnostic {
 
 fn is_jdk_package(package: &str) -> bool {
     matches!(package.split('.').next(), Some("java" | "javax" | "jdk" | "sun"))
-}
-
-fn is_jdk_class(package: &str, name: &str) -> bool {
-    JDK_CLASSES.lines().any(|line| {
-        let mut words = line.split(' ');
-        words.next() == Some(package) && words.any(|word| word == name)
-    })
-}
-
-fn unsupported(what: &str, name: &str, span: Span) -> Diagnostic {
-    let message = format!("the {what} `{name}` is not in czvm's library");
-    Diagnostic::new(Code::Unsupported, span, message)
 }
 
 /// The package and the name of each top-level class of the library. Some are not public.
@@ -211,8 +197,7 @@ pub(super) fn check_package(
     let environment = &world.declared.environment;
     let is_loaded = |module| world.module(ModuleId(module)).package == package;
     // Opening a package of the JDK costs nothing until one of its classes is named.
-    let is_listed = JDK_CLASSES.lines().any(|line| line.split(' ').next() == Some(package));
-    if is_listed
+    if is_listed_package(package)
         || library_classes(world).any(|(found, _)| found == package)
         || environment.search_path.has_package(package)
         || (0..super::module_count(world)).any(is_loaded)

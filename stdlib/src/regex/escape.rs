@@ -1,6 +1,6 @@
 //! Parses what follows a backslash in a regular expression.
 
-use super::parse::{Flags, Problem, Parser};
+use super::parse::{Flags, Parser, Problem};
 use super::set::CharacterSet;
 use super::tree::{Assertion, Node};
 

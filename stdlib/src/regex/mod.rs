@@ -76,7 +76,8 @@ fn search(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value
             return Err(Abort::throw("java.lang.StackOverflowError", "in a regular expression"));
         }
     }
-    let bounds_of = |group| search.group(group).map_or([-1; 2], |it| [it.start as i32, it.end as i32]);
+    let bounds_of =
+        |group| search.group(group).map_or([-1; 2], |it| [it.start as i32, it.end as i32]);
     let found: Vec<i32> = (0..program.group_count).flat_map(bounds_of).collect();
     call.array_mut::<i32>(5)?.iter_mut().zip(found).for_each(|(bound, index)| *bound = index);
     Ok(Value::Boolean(true))
@@ -102,7 +103,8 @@ impl Expressions {
 
     /// `Pattern` checks its expression when it is made, but a hand-made `.czb` need not.
     fn checked(&mut self, call: &Context<'_>) -> Result<&Expression, Abort> {
-        let refusal = |it: Problem| Abort::throw("java.lang.IllegalArgumentException", it.description);
+        let refusal =
+            |it: Problem| Abort::throw("java.lang.IllegalArgumentException", it.description);
         self.named_by(call)?.map_err(refusal)
     }
 }

@@ -195,7 +195,8 @@ impl Parser {
 
     fn quantified(&mut self, atom: Node) -> Result<Node, Problem> {
         let symbols = [("*", (0, usize::MAX)), ("+", (1, usize::MAX)), ("?", (0, 1))];
-        let (least, most) = match symbols.into_iter().find(|(it, _)| self.sees(it) && self.eat(it)) {
+        let (least, most) = match symbols.into_iter().find(|(it, _)| self.sees(it) && self.eat(it))
+        {
             Some((_, range)) => range,
             None if self.sees("{") => self.counted()?,
             None => return Ok(atom),
@@ -207,7 +208,8 @@ impl Parser {
 
     fn counted(&mut self) -> Result<(usize, usize), Problem> {
         self.eat("{");
-        let digits = |parser: &mut Self| parser.take_while(usize::MAX, |next| next.is_ascii_digit());
+        let digits =
+            |parser: &mut Self| parser.take_while(usize::MAX, |next| next.is_ascii_digit());
         let least = digits(self);
         if least.is_empty() {
             return Err(self.problem_ahead("Illegal repetition"));
@@ -231,7 +233,9 @@ impl Parser {
         } else if self.eat("?<") {
             let name = self.group_name()?;
             if self.group_names.contains(&name) {
-                return Err(self.problem(format!("Named capturing group <{name}> is already defined")));
+                return Err(
+                    self.problem(format!("Named capturing group <{name}> is already defined"))
+                );
             }
             self.group_names.push(name);
             ""
@@ -345,7 +349,8 @@ impl Parser {
         let mut members = format!(r"\x{{{:X}}}-\x{{{:X}}}", u32::from(first), u32::from(last));
         if self.ignores_case() {
             let letters = (first..=last.min('z')).filter(char::is_ascii_alphabetic);
-            members.extend(letters.flat_map(|it| [it.to_ascii_lowercase(), it.to_ascii_uppercase()]));
+            members
+                .extend(letters.flat_map(|it| [it.to_ascii_lowercase(), it.to_ascii_uppercase()]));
         }
         members
     }

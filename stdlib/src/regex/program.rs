@@ -14,18 +14,42 @@ pub(super) enum Step {
     /// Notes the position in a slot.
     Mark(usize),
     /// The group runs from its mark to here.
-    Capture { group: usize, mark: usize },
+    Capture {
+        group: usize,
+        mark: usize,
+    },
     /// Zeroes a loop's counter. The slot after a counter holds where its latest round began.
-    StartLoop { counter: usize },
+    StartLoop {
+        counter: usize,
+    },
     /// Chooses between another round and `exit`.
-    Loop { counter: usize, repetition: Repetition, exit: usize, may_remember: bool },
-    StartRound { counter: usize },
+    Loop {
+        counter: usize,
+        repetition: Repetition,
+        exit: usize,
+        may_remember: bool,
+    },
+    StartRound {
+        counter: usize,
+    },
     /// These three are followed by their body, up to an `Accept`, and go on at `next`.
-    Atomic { next: usize },
-    LookAhead { negated: bool, next: usize },
-    LookBehind { negated: bool, longest: usize, next: usize },
+    Atomic {
+        next: usize,
+    },
+    LookAhead {
+        negated: bool,
+        next: usize,
+    },
+    LookBehind {
+        negated: bool,
+        longest: usize,
+        next: usize,
+    },
     Assert(Assertion),
-    Backreference { group: usize, ignores_case: bool },
+    Backreference {
+        group: usize,
+        ignores_case: bool,
+    },
     Accept,
 }
 

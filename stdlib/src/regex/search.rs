@@ -40,8 +40,14 @@ struct Place {
 enum Crumb {
     Alternative(Place),
     /// A run that may shrink from the place's position down to `shortest`.
-    Shrink { place: Place, shortest: usize },
-    Restore { slot: usize, value: usize },
+    Shrink {
+        place: Place,
+        shortest: usize,
+    },
+    Restore {
+        slot: usize,
+        value: usize,
+    },
 }
 
 pub(super) struct Search<'a> {
@@ -56,7 +62,11 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(program: &'a Program, subject: Subject<'a>, is_interrupted: &'a dyn Fn() -> bool) -> Self {
+    pub fn new(
+        program: &'a Program,
+        subject: Subject<'a>,
+        is_interrupted: &'a dyn Fn() -> bool,
+    ) -> Self {
         let slots = vec![UNSET; program.slot_count];
         Search { program, subject, is_interrupted, slots, trail: Vec::new(), work: 0, tried: None }
     }
@@ -83,13 +93,19 @@ impl<'a> Search<'a> {
     }
 
     /// Runs up to an `Accept` and gives the position there. The ways not taken are then forgotten.
-    fn run(&mut self, mut place: Place, required_end: Option<usize>) -> Result<Option<usize>, GaveUp> {
+    fn run(
+        &mut self,
+        mut place: Place,
+        required_end: Option<usize>,
+    ) -> Result<Option<usize>, GaveUp> {
         let base = self.trail.len();
         loop {
             self.check_progress()?;
             let is_done = matches!(self.program.steps[place.step], Step::Accept);
             if is_done && required_end.is_none_or(|end| end == place.position) {
-                self.trail.extract_if(base.., |crumb| !matches!(crumb, Crumb::Restore { .. })).for_each(drop);
+                self.trail
+                    .extract_if(base.., |crumb| !matches!(crumb, Crumb::Restore { .. }))
+                    .for_each(drop);
                 return Ok(Some(place.position));
             }
             match self.take_step(place)?.or_else(|| self.backtrack(base)) {
@@ -133,9 +149,13 @@ impl<'a> Search<'a> {
                 self.store(slot, position);
                 Some(onward)
             }
-            Step::Capture { group, mark } => self.store_pair(2 * group, self.slots[mark], position, onward),
+            Step::Capture { group, mark } => {
+                self.store_pair(2 * group, self.slots[mark], position, onward)
+            }
             Step::StartLoop { counter } => self.store_pair(counter, 0, UNSET, onward),
-            Step::StartRound { counter } => self.store_pair(counter, self.slots[counter] + 1, position, onward),
+            Step::StartRound { counter } => {
+                self.store_pair(counter, self.slots[counter] + 1, position, onward)
+            }
             Step::Loop { counter, repetition, exit, may_remember } => {
                 let rounds = self.slots[counter];
                 // A round that matched nothing would match nothing for ever.
@@ -143,19 +163,32 @@ impl<'a> Search<'a> {
                     Some(at(exit))
                 } else if rounds < repetition.least {
                     Some(onward)
-                } else if may_remember && self.tried.as_mut().is_some_and(|tried| !tried.insert(place)) {
+                } else if may_remember
+                    && self.tried.as_mut().is_some_and(|tried| !tried.insert(place))
+                {
                     None
                 } else {
-                    let (first, second) = if repetition.is_lazy { (at(exit), onward) } else { (onward, at(exit)) };
+                    let (first, second) =
+                        if repetition.is_lazy { (at(exit), onward) } else { (onward, at(exit)) };
                     self.trail.push(Crumb::Alternative(second));
                     Some(first)
                 }
             }
-            Step::Atomic { next } => self.run(onward, None)?.map(|position| Place { step: next, position }),
-            Step::LookAhead { negated, next } => (self.run(onward, None)?.is_some() != negated).then(|| at(next)),
-            Step::LookBehind { negated, longest, next } => (self.matches_behind(onward, longest)? != negated).then(|| at(next)),
-            Step::Assert(assertion) => self.subject.satisfies(assertion, position).then_some(onward),
-            Step::Backreference { group, ignores_case } => self.after_copy(group, ignores_case, position).map(advanced),
+            Step::Atomic { next } => {
+                self.run(onward, None)?.map(|position| Place { step: next, position })
+            }
+            Step::LookAhead { negated, next } => {
+                (self.run(onward, None)?.is_some() != negated).then(|| at(next))
+            }
+            Step::LookBehind { negated, longest, next } => {
+                (self.matches_behind(onward, longest)? != negated).then(|| at(next))
+            }
+            Step::Assert(assertion) => {
+                self.subject.satisfies(assertion, position).then_some(onward)
+            }
+            Step::Backreference { group, ignores_case } => {
+                self.after_copy(group, ignores_case, position).map(advanced)
+            }
             // It is not at the required end.
             Step::Accept => None,
         })
@@ -180,7 +213,13 @@ impl<'a> Search<'a> {
         self.trail.push(Crumb::Restore { slot, value });
     }
 
-    fn store_pair(&mut self, slot: usize, first: usize, second: usize, onward: Place) -> Option<Place> {
+    fn store_pair(
+        &mut self,
+        slot: usize,
+        first: usize,
+        second: usize,
+        onward: Place,
+    ) -> Option<Place> {
         self.store(slot, first);
         self.store(slot + 1, second);
         Some(onward)
@@ -190,9 +229,16 @@ impl<'a> Search<'a> {
         self.subject.read(position).filter(|&(found, _)| set.contains(found)).map(|(_, next)| next)
     }
 
-    fn take_run(&mut self, set: &CharacterSet, repetition: Repetition, onward: Place) -> Option<Place> {
+    fn take_run(
+        &mut self,
+        set: &CharacterSet,
+        repetition: Repetition,
+        onward: Place,
+    ) -> Option<Place> {
         let (mut position, mut shortest, mut count) = (onward.position, onward.position, 0);
-        while count < repetition.most && let Some(next) = self.after_one(set, position) {
+        while count < repetition.most
+            && let Some(next) = self.after_one(set, position)
+        {
             (position, count) = (next, count + 1);
             if count == repetition.least {
                 shortest = position;
@@ -224,10 +270,15 @@ impl<'a> Search<'a> {
         self.work += original.len();
         let folded = |at| {
             let unit = u32::from(self.subject.unit(at)?);
-            let lower = char::from_u32(unit).filter(|_| ignores_case).and_then(|it| it.to_lowercase().next());
+            let lower = char::from_u32(unit)
+                .filter(|_| ignores_case)
+                .and_then(|it| it.to_lowercase().next());
             Some(lower.map_or(unit, u32::from))
         };
         let end = position + original.len();
-        original.zip(position..).all(|(first, second)| folded(first) == folded(second)).then_some(end)
+        original
+            .zip(position..)
+            .all(|(first, second)| folded(first) == folded(second))
+            .then_some(end)
     }
 }

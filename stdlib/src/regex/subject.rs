@@ -22,7 +22,9 @@ impl Subject<'_> {
     /// The code point at a position, and the position after it.
     pub fn read(self, position: usize) -> Option<(u32, usize)> {
         let unit = self.unit(position)?;
-        Some(self.pair_at(position).map_or((unit.into(), position + 1), |pair| (pair, position + 2)))
+        Some(
+            self.pair_at(position).map_or((unit.into(), position + 1), |pair| (pair, position + 2)),
+        )
     }
 
     fn pair_at(self, position: usize) -> Option<u32> {
@@ -32,7 +34,10 @@ impl Subject<'_> {
 
     /// Where the code point that ends at this position, which is not the first, begins.
     pub fn step_back(self, position: usize) -> usize {
-        position.checked_sub(2).filter(|&start| self.pair_at(start).is_some()).unwrap_or(position - 1)
+        position
+            .checked_sub(2)
+            .filter(|&start| self.pair_at(start).is_some())
+            .unwrap_or(position - 1)
     }
 
     pub fn satisfies(self, assertion: Assertion, position: usize) -> bool {
@@ -46,7 +51,8 @@ impl Subject<'_> {
             }
             Assertion::LineEnd(ends) => position == end || self.ends_line(position, ends),
             Assertion::LastLineEnd(ends) => {
-                let is_last = position + 1 == end || position + 2 == end && self.splits_line_end(end - 1, ends);
+                let is_last = position + 1 == end
+                    || position + 2 == end && self.splits_line_end(end - 1, ends);
                 position == end || is_last && self.ends_line(position, ends)
             }
             Assertion::WordBoundary => self.is_word_boundary(position),

@@ -11,9 +11,16 @@ pub(super) enum Node {
     Repeat(Box<Node>, Repetition),
     /// Once its body has matched, it is never tried another way.
     Atomic(Box<Node>),
-    Look { behind: bool, negated: bool, body: Box<Node> },
+    Look {
+        behind: bool,
+        negated: bool,
+        body: Box<Node>,
+    },
     Assert(Assertion),
-    Backreference { group: usize, ignores_case: bool },
+    Backreference {
+        group: usize,
+        ignores_case: bool,
+    },
 }
 
 #[derive(Clone, Copy)]

@@ -55,10 +55,9 @@ impl Machine {
             Fault::NegativeLength(length) => {
                 ("java.lang.NegativeArraySizeException", Some(length.to_string()))
             }
-            Fault::Cast { class, target } => (
-                "java.lang.ClassCastException",
-                Some(format!("class {} cannot be cast to class {}", name(class), name(target))),
-            ),
+            Fault::Cast { class, target } => {
+                ("java.lang.ClassCastException", Some(cast_message(&name(class), &name(target))))
+            }
             Fault::Store(class) => ("java.lang.ArrayStoreException", Some(name(class).to_string())),
             Fault::StackLimit => ("java.lang.StackOverflowError", None),
             Fault::OutOfMemory => {
@@ -121,4 +120,23 @@ impl Machine {
         }
         Ok(())
     }
+}
+
+/// Java's words, with its account of where each class comes from, since programs print them.
+fn cast_message(class: &str, target: &str) -> String {
+    let home = |name: &str| {
+        let element = name.trim_start_matches('[');
+        let is_primitive_array = element.len() < name.len() && !element.starts_with('L');
+        if is_primitive_array || name.starts_with("java.") || name.contains("[Ljava.") {
+            "module java.base of loader 'bootstrap'"
+        } else {
+            "unnamed module of loader 'app'"
+        }
+    };
+    let homes = if home(class) == home(target) {
+        format!("{class} and {target} are in {}", home(class))
+    } else {
+        format!("{class} is in {}; {target} is in {}", home(class), home(target))
+    };
+    format!("class {class} cannot be cast to class {target} ({homes})")
 }

@@ -1,21 +1,24 @@
 //! Floating-point numbers as Java 17 prints them.
 
+use std::cmp::Ordering;
 use std::fmt::LowerExp;
 use std::io::Write;
-use std::str::FromStr;
+
+use num_bigint::BigUint;
 
 pub fn write_double(value: f64, out: &mut Vec<u8>) {
-    write_number(value, value.abs(), f64::MANTISSA_DIGITS, out);
+    write_number(value, value.abs(), f64::MANTISSA_DIGITS, f64::MIN_EXP, out);
 }
 
 pub fn write_float(value: f32, out: &mut Vec<u8>) {
-    write_number(value.into(), value.abs(), f32::MANTISSA_DIGITS, out);
+    write_number(value.into(), value.abs(), f32::MANTISSA_DIGITS, f32::MIN_EXP, out);
 }
 
-fn write_number<T: LowerExp + FromStr + PartialEq>(
+fn write_number(
     value: f64,
-    magnitude: T,
+    magnitude: impl LowerExp,
     precision: u32,
+    least_exponent: i32,
     out: &mut Vec<u8>,
 ) {
     if value.is_nan() {
@@ -27,12 +30,25 @@ fn write_number<T: LowerExp + FromStr + PartialEq>(
     if value.is_infinite() {
         return out.extend_from_slice(b"Infinity");
     }
-    let scientific = match whole_number(value.abs(), precision) {
-        Some(whole) => format!("{whole:e}"),
-        None => shortest(magnitude),
-    };
+    if let Some(whole) = whole_number(value.abs(), precision) {
+        let (digits, exponent) = digits_of(whole);
+        return lay_out(&digits, exponent, out);
+    }
+    let (digits, exponent) = digits_of(magnitude);
+    match Binary::new(value.abs(), precision, least_exponent) {
+        Some(binary) if binary.is_delicate(&digits) => {
+            let (digits, exponent) = binary.digits(exponent);
+            lay_out(&digits, exponent, out);
+        }
+        _ => lay_out(&digits, exponent, out),
+    }
+}
+
+/// The fewest digits that read back as the number, and the power of ten of the first.
+fn digits_of(number: impl LowerExp) -> (String, i32) {
+    let scientific = format!("{number:e}");
     let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    lay_out(&digits.replace('.', ""), exponent.parse().unwrap_or(0), out);
+    (digits.replace('.', ""), exponent.parse().unwrap_or(0))
 }
 
 /// A whole number that fits a `long` shows every digit that is within its precision, which may be
@@ -47,17 +63,65 @@ fn whole_number(magnitude: f64, precision: u32) -> Option<u64> {
     Some((whole + unit / 2) / unit * unit)
 }
 
-/// The fewest digits that read back as the number; but where one would do, the closest two.
-fn shortest<T: LowerExp + FromStr + PartialEq>(magnitude: T) -> String {
-    let fewest = format!("{magnitude:e}");
-    if fewest.contains('.') {
-        return fewest;
+/// A positive number as `mantissa` times two to the `exponent`, where its neighbours' differ by one.
+struct Binary {
+    mantissa: u64,
+    exponent: i32,
+    precision: u32,
+}
+
+impl Binary {
+    fn new(magnitude: f64, precision: u32, least_exponent: i32) -> Option<Self> {
+        let (bits, stored_bits) = (magnitude.to_bits(), f64::MANTISSA_DIGITS - 1);
+        let biased = (bits >> stored_bits) as i32;
+        let wide = bits & ((1 << stored_bits) - 1) | u64::from(biased > 0) << stored_bits;
+        let top = biased.max(1) + f64::MIN_EXP - 1;
+        let exponent = top.max(least_exponent) - precision as i32;
+        let mantissa = wide.checked_shr((exponent - top + f64::MANTISSA_DIGITS as i32) as u32)?;
+        (mantissa > 0).then_some(Binary { mantissa, exponent, precision })
     }
-    let two = format!("{magnitude:.1e}");
-    if !two.contains(".0") && two.parse().is_ok_and(|read: T| read == magnitude) {
-        two
-    } else {
-        fewest
+
+    /// Whether Java may print other digits than the shortest. It does at a power of two, where a
+    /// number is halfway between two decimals or a decimal halfway between two numbers (which takes
+    /// few binary places), and where one digit would do but it shows two.
+    fn is_delicate(&self, shortest: &str) -> bool {
+        let places = -self.exponent - self.mantissa.trailing_zeros() as i32;
+        let is_exact = places > 0 && places < 4 && self.exponent < -16;
+        !is_exact && (self.mantissa.is_power_of_two() || places <= self.precision as i32 / 2 + 2)
+            || shortest.len() == 1 && self.mantissa < 1 << 10
+    }
+
+    /// Steele and White's method: gives digits until they, or they plus one, are nearer to this
+    /// number than to its neighbours.
+    fn digits(&self, mut exponent: i32) -> (String, i32) {
+        let scaled = |quarters: u64, twos: i32, tens: i32| {
+            (BigUint::from(quarters) << twos.max(0)) * BigUint::from(10u8).pow(tens.max(0) as u32)
+        };
+        let unit = scaled(4, -self.exponent, exponent);
+        let mut rest = scaled(4 * self.mantissa, self.exponent, -exponent);
+        let quarters = if self.mantissa.is_power_of_two() { 1 } else { 2 };
+        let mut margin = scaled(quarters, self.exponent, -exponent);
+        let fewest = if (-3..8).contains(&exponent) { 1 } else { 2 };
+        let mut digits = 0u64;
+        for count in 1.. {
+            digits = 10 * digits + u64::try_from(&rest / &unit).unwrap_or(0);
+            rest %= &unit;
+            let shortfall = &unit - &rest;
+            let (may_stay, may_rise) =
+                (rest < margin, shortfall < margin || shortfall == margin && digits < 100);
+            if count >= fewest && (may_stay || may_rise) {
+                let is_nearer_above = match rest.cmp(&shortfall) {
+                    Ordering::Equal => digits % 2 == 1,
+                    order => order.is_gt(),
+                };
+                digits += u64::from(may_rise && (!may_stay || is_nearer_above));
+                exponent -= count - 1;
+                break;
+            }
+            (rest, margin) = (rest * 10u8, margin * 10u8);
+        }
+        let (digits, length) = digits_of(digits);
+        (digits, exponent + length)
     }
 }
 
@@ -105,6 +169,10 @@ mod tests {
             "1.7976931348623157E308",
             "9.223372036854776E18",
             "4.6116860184273879E18",
+            "6.068251900005382E14",
+            "8.670000000000001E21",
+            "1.0E23",
+            "1.58E-322",
             "NaN",
             "-Infinity",
         ] {
@@ -120,6 +188,8 @@ mod tests {
             "3.4028235E38",
             "1.6777216E7",
             "2.14748365E9",
+            "33284.312",
+            "7.4505806E-9",
             "1.0E10",
             "9.223372E18",
         ] {
