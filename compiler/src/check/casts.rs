@@ -64,6 +64,9 @@ impl Checker<'_> {
                 self.world.show(&ty)
             );
             self.report(Code::TypeMismatch, written.span, message);
+        } else if binding.is_some() && self.is_java() && self.always_matches(&value.ty, &ty) {
+            let message = "the value has this type already, so the pattern tests nothing";
+            self.report(Code::TypeMismatch, written.span, message);
         }
         let binding = binding.map(|binding| self.new_local(binding, ty.clone(), None));
         let family = self.needed_family_test(&value, &ty, span);
@@ -77,6 +80,11 @@ impl Checker<'_> {
         )
     }
 
+    fn always_matches(&self, value: &Type, pattern: &Type) -> bool {
+        [value, pattern].iter().all(|ty| !ty.mentions(&mut Type::is_error))
+            && self.world.is_subtype(value, pattern)
+    }
+
     fn needed_family_test(&self, value: &Expr, to: &Type, span: Span) -> Option<Box<FamilyTest>> {
         if !to.is_dependent() || self.world.is_subtype(&self.precise_type(value, to), to) {
             return None;
@@ -87,10 +95,15 @@ impl Checker<'_> {
     /// Whether being a `from` could settle the type arguments of `to`.
     fn implies_arguments(&self, from: &Type, to: &Type) -> bool {
         let world = self.world;
-        let is_generic = |class: &ClassType| !class.arguments.is_empty();
+        let settles = |bound: &ClassType| {
+            let Type::Class(to) = to else { return false };
+            let above = world.as_supertype(to, bound.class);
+            !bound.arguments.is_empty()
+                && above.is_some_and(|above| world.is_subtype(from, &above.into()))
+        };
         from.is_error()
             || world.is_subtype(from, to)
-            || (matches!(to, Type::Class(_)) && world.class_bounds(from).iter().any(is_generic))
+            || world.class_bounds(from).iter().any(settles)
     }
 
     fn report_impossible(&self, from: &Type, to: &Type, span: Span) {
@@ -170,9 +183,19 @@ impl Checker<'_> {
             })
         };
         let mut pairs = left.arguments.iter().zip(&*right.arguments);
-        pairs.any(|(left, right)| {
-            is_known(left) && is_known(right) && !world.is_same_type(left, right)
-        })
+        let excludes = |wanted: &Type, actual: &Type| {
+            is_known(actual)
+                && match wanted {
+                    Type::Wildcard(Wildcard::Extends(bound)) => {
+                        is_known(bound) && !world.is_subtype(actual, bound)
+                    }
+                    Type::Wildcard(Wildcard::Super(bound)) => {
+                        is_known(bound) && !world.is_subtype(bound, actual)
+                    }
+                    _ => is_known(wanted) && !world.is_same_type(wanted, actual),
+                }
+        };
+        pairs.any(|(left, right)| excludes(left, right) || excludes(right, left))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Boolean expressions, and the pattern bindings that they bring into scope.
 
 use super::Checker;
+use crate::diagnostics::Code;
 use crate::model::*;
 use crate::syntax::ast::{self, BinaryOperator, UnaryOperator};
 use crate::typed::*;
@@ -41,11 +42,16 @@ impl Checker<'_> {
             } => {
                 let is_and = *operator == BinaryOperator::And;
                 let split = |side: Condition| {
-                    (side.value, if is_and { side.when_true } else { side.when_false })
+                    if is_and {
+                        (side.value, side.when_true, side.when_false)
+                    } else {
+                        (side.value, side.when_false, side.when_true)
+                    }
                 };
-                let (left, mut bindings) = split(self.condition(left));
-                let (right, more) =
+                let (left, mut bindings, left_lost) = split(self.condition(left));
+                let (right, more, right_lost) =
                     split(self.with_bindings(&bindings, |checker| checker.condition(right)));
+                self.require_distinct(&left_lost, &right_lost);
                 bindings.extend(more);
                 let kind = match (left.constant(), right.constant()) {
                     (Some(Constant::Boolean(left)), Some(Constant::Boolean(right))) => {
@@ -67,6 +73,17 @@ impl Checker<'_> {
                 when_true: Vec::new(),
                 when_false: Vec::new(),
             },
+        }
+    }
+
+    /// Two patterns that could each have decided a condition may not bind one name.
+    fn require_distinct(&self, left: &[LocalId], right: &[LocalId]) {
+        let world = self.world;
+        for second in right.iter().map(|&local| world.local(local)) {
+            if left.iter().any(|&first| world.local(first).name == second.name) {
+                let message = format!("the other side binds `{}` too", second.name);
+                self.report(Code::DuplicateName, second.span, message);
+            }
         }
     }
 

@@ -36,6 +36,15 @@ impl Checker<'_> {
             }
             ast::Resource::Existing(expression) => {
                 let value = self.value(expression);
+                let may_change = match value.kind {
+                    ExprKind::Local(local) => !world.local(local).is_stable,
+                    ExprKind::Field { field, .. } => !world.field(field).is_stable,
+                    _ => false,
+                };
+                if may_change {
+                    let message = "a resource must be a variable that never changes";
+                    self.report(Code::NotEffectivelyFinal, value.span, message);
+                }
                 (self.hidden_local(value.ty.clone(), value.span), value)
             }
         };
@@ -55,6 +64,15 @@ impl Checker<'_> {
     fn catch(&mut self, written: &ast::Catch, earlier: &mut Vec<(Type, Span)>) -> Catch {
         let caught: Vec<Type> =
             written.types.iter().map(|ty| self.caught_type(ty, earlier)).collect();
+        for (index, ty) in caught.iter().enumerate().filter(|(_, ty)| !ty.is_error()) {
+            let covers = |wider: &&Type| {
+                !wider.is_error() && *wider != ty && self.world.is_subtype(ty, wider)
+            };
+            if let Some(wider) = caught[index + 1..].iter().find(covers) {
+                let message = format!("`{}` covers this already", self.world.show(wider));
+                self.report(Code::Unreachable, written.types[index].span, message);
+            }
+        }
         let variable = self.new_local(&written.binding, join::join(self.world, &caught), None);
         Catch {
             caught,

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::names::Qualifier;
-use super::{Checker, constant_of};
+use super::{Checker, Place, constant_of};
 use crate::declare;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
@@ -96,11 +96,8 @@ impl Checker<'_> {
                 self.world.show(&self.world.inexact(ty)),
                 name.name
             );
-            let known = if self.place == super::Place::Signature {
-                Vec::new()
-            } else {
-                self.field_names(classes)
-            };
+            let known =
+                if self.place == Place::Signature { Vec::new() } else { self.field_names(classes) };
             self.report_with_suggestion(name, message, known);
         }
         None
@@ -132,6 +129,7 @@ impl Checker<'_> {
 
     pub(super) fn field_of(&self, object: Option<Expr>, field: FieldId, span: Span) -> Expr {
         let world = self.world;
+        self.check_enum_static(field, span);
         let declared = world.field_type(field);
         let ty = match &object {
             Some(object) if declared.is_reference() => self
@@ -140,6 +138,26 @@ impl Checker<'_> {
             _ => declared.clone(),
         };
         Expr::new(ExprKind::Field { object: object.map(Box::new), field }, ty, span)
+    }
+
+    /// An enum's constants are made before its static fields have their values.
+    fn check_enum_static(&self, field: FieldId, span: Span) {
+        let (world, declared) = (self.world, self.world.field(field));
+        let makes_constant = || match self.place {
+            Place::Method(method) => world.method(method).is_constructor(),
+            place => place == Place::Initializer { is_static: false },
+        };
+        if declared.is_static
+            && world.class(declared.owner).kind == ClassKind::Enum
+            && world.is_subtype_class(self.class, declared.owner)
+            && makes_constant()
+            && constant_of(world, field).is_none()
+        {
+            let message =
+                format!("`{}` has no value yet while the enum's constants are made", declared.name);
+            let diagnostic = Diagnostic::new(Code::Uninitialized, span, message);
+            world.report(diagnostic.help("do this in a `static` block instead"));
+        }
     }
 
     /// A constant variable's value, in its place. Anything else stays as it is.

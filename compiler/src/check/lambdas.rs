@@ -45,6 +45,8 @@ struct FunctionType {
     result: Type,
     /// With wildcards in the target, a lambda may declare wider parameter types.
     has_wildcards: bool,
+    /// A lambda cannot declare type parameters, so only a method reference can be generic.
+    is_generic: bool,
 }
 
 impl Checker<'_> {
@@ -100,6 +102,7 @@ impl Checker<'_> {
             interfaces: bounds.iter().map(|bound| bound.class).collect(),
             parameters: declared.parameters.iter().map(|parameter| see(&parameter.ty)).collect(),
             result: see(&declared.result),
+            is_generic: !declared.type_parameters.is_empty(),
             has_wildcards: interface
                 .arguments
                 .iter()
@@ -116,6 +119,7 @@ impl Checker<'_> {
         match &function.kind {
             FunctionKind::Lambda { syntax, written_types } => {
                 syntax.parameters.len() == ty.parameters.len()
+                    && !ty.is_generic
                     && ty.parameters.iter().zip(written_types).all(|(given, written)| {
                         if ty.has_wildcards {
                             self.inference.subtype(given, written)
@@ -141,6 +145,9 @@ impl Checker<'_> {
         let world = self.world;
         let (what, shown) = (function.description(), world.show(target));
         let message = match self.function_type(target) {
+            Some(ty) if ty.is_generic && matches!(function.kind, FunctionKind::Lambda { .. }) => {
+                format!("a lambda cannot be a `{shown}`, whose method is generic")
+            }
             Some(ty) => format!(
                 "this {what} does not take `({})`, as `{shown}` needs",
                 world.show_all(ty.parameters.iter(), ", ")

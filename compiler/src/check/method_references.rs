@@ -107,6 +107,15 @@ impl Checker<'_> {
         };
         let classes = self.member_classes_of(ty);
         let methods = self.methods_in(&classes, &name.name);
+        let is_static = |&method: &MethodId| world.method(method).is_static();
+        if matches!(target, Target::Bound(_))
+            && !methods.is_empty()
+            && methods.iter().all(is_static)
+        {
+            let message = format!("`{}` is static, so name it through its class", name.name);
+            self.report(Code::StaticContext, name.span, message);
+            return None;
+        }
         if methods.is_empty() {
             self.report_no_method(Some(ty), &classes, name);
             return None;

@@ -51,6 +51,7 @@ impl Checker<'_> {
             Kind::Empty => StmtKind::Block(Vec::new()),
             Kind::Block(block) => StmtKind::Block(self.block_body(block)),
             Kind::Class(syntax) => {
+                self.require_new_class_name(&syntax.name);
                 let class = declare::declare_local_class(self.world, &self.scope, syntax);
                 self.scope = self.scope.with(Frame::LocalClass(class));
                 StmtKind::Classes(check_local_class(self.world, class))
@@ -99,6 +100,17 @@ impl Checker<'_> {
             },
         };
         checked.push(Stmt::new(kind, span));
+    }
+
+    fn require_new_class_name(&self, name: &ast::Ident) {
+        let mut same_body =
+            self.scope.frames().take_while(|frame| !matches!(frame, Frame::Class(_)));
+        if same_body.any(|frame| {
+            matches!(frame, Frame::LocalClass(class) if self.world.class(*class).simple_name == name.name)
+        }) {
+            let message = format!("there is already a class `{}` here", name.name);
+            self.report(Code::DuplicateName, name.span, message);
+        }
     }
 
     fn if_statement(

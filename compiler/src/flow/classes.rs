@@ -85,6 +85,10 @@ impl Analysis<'_> {
         let first_jump = self.jumps.len();
         reachability::check_body(world, &constructor.body);
         self.statements(&constructor.body);
+        if symbol.stores_components() && self.jumps.len() > first_jump {
+            let message = "a compact constructor cannot `return`, since its end sets the fields";
+            world.report(Diagnostic::new(Code::BadJump, symbol.span, message));
+        }
         self.land(first_jump, Jump::Return);
         match symbol.body {
             BodyKind::Written => self.require_assigned(fields, symbol.span),

@@ -6,7 +6,7 @@ use super::assignment::{Analysis, Variable};
 use super::reachability::{self, Jump};
 use super::state::State;
 use crate::diagnostics::{Code, Diagnostic};
-use crate::model::Type;
+use crate::model::{FieldId, Type};
 use crate::source::Span;
 use crate::typed::{Constant, Expr, ExprKind, Lambda, Node, Switch};
 
@@ -95,14 +95,20 @@ impl Analysis<'_> {
         });
     }
 
-    /// Java follows a final field only in its own class, where it is named alone or after `this`.
+    /// Whether the field is named alone or after `this`, which is all that Java follows.
+    fn is_plain(&self, object: Option<&Expr>, field: FieldId, span: Span) -> bool {
+        match object {
+            Some(object) => {
+                matches!(object.kind, ExprKind::This(class) if class == self.world.field(field).owner)
+            }
+            None => !self.world.sources.text(span).contains('.'),
+        }
+    }
+
     fn read_field(&mut self, access: &Expr) {
         let ExprKind::Field { object, field } = &access.kind else { return };
         let symbol = self.world.field(*field);
-        let is_plain = || match object {
-            Some(object) => matches!(object.kind, ExprKind::This(class) if class == symbol.owner),
-            None => symbol.name == self.world.sources.text(access.span),
-        };
+        let is_plain = || self.is_plain(object.as_deref(), *field, access.span);
         let is_blank_final = symbol.is_final && !symbol.has_initializer;
         if is_blank_final && self.class == Some(symbol.owner) && is_plain() {
             self.read(Variable::Field(*field), access.span);
@@ -113,13 +119,10 @@ impl Analysis<'_> {
         match &target.kind {
             ExprKind::Local(local) => self.store(Variable::Local(*local), target.span),
             ExprKind::Field { object, field } if self.world.field(*field).is_final => {
-                let owner = self.world.field(*field).owner;
-                match object.as_ref().map(|object| &object.kind) {
-                    None => self.store(Variable::Field(*field), target.span),
-                    Some(ExprKind::This(class)) if *class == owner => {
-                        self.store(Variable::Field(*field), target.span);
-                    }
-                    Some(_) => self.reject_store(*field, target.span),
+                if self.is_plain(object.as_deref(), *field, target.span) {
+                    self.store(Variable::Field(*field), target.span);
+                } else {
+                    self.reject_store(*field, target.span);
                 }
             }
             _ => {}
