@@ -5,6 +5,7 @@ use std::rc::Rc;
 use czvm_dispatch::{Ancestry, Hierarchy, IdSet};
 use hashbrown::HashSet;
 
+use super::block::nearest_cases;
 use super::hierarchy::Named;
 use super::signature::{is_same_method, narrowest, show_declaration};
 use super::slot::{Original, joins_classes, names_settled_in, slot, written_methods};
@@ -56,7 +57,10 @@ pub(super) fn gaps(world: &World, class: ClassId) -> Vec<Gap> {
         let slot = slot(world, class, &name);
         let named = Named::new(world, &name);
         let ancestry = slot.has_branch_overrides.then(|| Ancestry::all(&named, class));
-        for original in &slot.originals {
+        // An external case always has a body, but a branch override may take it away.
+        let mut externals = nearest_cases(world, class, &slot.blocks);
+        externals.retain(|case| !slot.originals.iter().any(|it| it.overrides(world, case.path)));
+        for original in slot.originals.iter().chain(&externals) {
             let winner = ancestry.as_ref().and_then(|it| it.find_override(original.path).ok());
             let method = winner.map_or(original.method, |winner| named.method_of(&winner));
             if world.method(method).is_abstract() {

@@ -19,7 +19,9 @@ impl Builder<'_> {
     /// A class that inherits two different bodies for one path through two parents must declare
     /// the method, unless one body's class inherits from the other's.
     pub fn check_parents_agree(&mut self, group: &Group) {
-        let error = roots_of(group).into_iter().find_map(|root| self.two_bodies(root));
+        // A mixin's branch override of a required original shows only on that original's own path.
+        let lowest = group.iter().map(|it| it.path).filter(|_| self.slot.has_branch_overrides);
+        let error = roots_of(group).into_iter().chain(lowest).find_map(|it| self.two_bodies(it));
         self.slot.errors.extend(error);
     }
 
