@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use czvm_compiler::diagnostics::Report;
+use czvm_compiler::diagnostics::{Place, Report};
 use czvm_compiler::syntax::ast::ClassKind;
 
 use crate::input::identifiers;
@@ -105,8 +105,11 @@ impl Joined {
 
     /// The definition in whose text the error is.
     pub fn culprit(&self, report: &Report) -> Option<&Definition> {
-        let line = report.place.as_ref()?.line;
-        self.lines.iter().find(|(_, lines)| lines.contains(&line)).map(|(culprit, _)| culprit)
+        self.definition_at(report.place.as_ref()?)
+    }
+
+    pub fn definition_at(&self, place: &Place) -> Option<&Definition> {
+        self.lines.iter().find(|(_, lines)| lines.contains(&place.line)).map(|(found, _)| found)
     }
 
     fn append(&mut self, text: &str) {

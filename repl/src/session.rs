@@ -15,7 +15,7 @@ use crate::prompt::Next;
 use crate::redefinition::Plan;
 use crate::screen::Screen;
 use crate::standard_input::StandardInput;
-use crate::waiting::{Waiting, missing_name};
+use crate::waiting::{Need, Waiting};
 use crate::{Error, Settings, input, values};
 
 const IMPORTED_PACKAGES: [&str; 7] =
@@ -82,10 +82,10 @@ impl Session {
 
     /// Reports an input's errors. Typed definitions that lack other definitions are kept.
     fn reject(&mut self, path: &Path, input: &Outline, reports: Vec<Report>) -> Result<(), Stop> {
-        let missing: Vec<_> = reports.iter().map(|it| missing_name(&input.text, it)).collect();
+        let needs: Vec<_> = reports.iter().filter_map(|it| Need::of(&input.text, it)).collect();
         let may_wait = matches!(input.form, Form::Definitions | Form::Case)
             && path == Path::new(input::NAME)
-            && missing.iter().any(Option::is_some);
+            && needs.iter().any(|need| input.definitions.iter().all(|new| need.suits(new)));
         // A person may have misspelt a name, but a piped program has probably yet to define it.
         if !may_wait || self.screen.is_interactive {
             self.screen.failure(Failure::Rejected(reports));
@@ -93,7 +93,7 @@ impl Session {
         if may_wait {
             return self.postpone(input);
         }
-        self.list_waiting(|waiting| missing.iter().flatten().any(|name| *name == waiting.name));
+        self.list_waiting(|waiting| needs.contains(&Need::Name(waiting.name.clone())));
         Ok(())
     }
 

@@ -35,6 +35,10 @@ impl SourceFile {
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
+        // Java allows the Ctrl-Z with which some editors end a file.
+        if text.ends_with('\x1a') {
+            text.pop();
+        }
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }

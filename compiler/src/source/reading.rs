@@ -14,6 +14,8 @@ pub const MAX_SOURCE_BYTES: usize = 16 << 20;
 
 const CLASS_FILE_MAGIC: &[u8] = b"\xca\xfe\xba\xbe";
 const ARCHIVE_MAGIC: &[u8] = b"PK\x03\x04";
+const RICH_TEXT_MAGIC: &[u8] = b"{\\rtf";
+const UTF_32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
 
 /// The encoding of files that have no byte-order mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +74,12 @@ pub fn read_from(
         rejected(Code::Unsupported, "is a Java class file; czvm needs the `.java` source")
     } else if bytes.starts_with(ARCHIVE_MAGIC) {
         rejected(Code::Unsupported, "is a jar or another archive; czvm needs the source files")
+    } else if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
+        rejected(Code::Encoding, "is UTF-32 text, which czvm does not read; save it as UTF-8")
+    } else if bytes.starts_with(RICH_TEXT_MAGIC) {
+        rejected(Code::Encoding, "is a rich text document; save it as plain text")
+    } else if is_binary(&bytes) {
+        rejected(Code::Encoding, "is a binary file, not source text")
     } else if bytes.len() > MAX_SOURCE_BYTES {
         let fault =
             format!("is larger than {} MiB, the limit for a source file", MAX_SOURCE_BYTES >> 20);
@@ -79,6 +87,12 @@ pub fn read_from(
     } else {
         decode(&bytes, path, encoding)
     }
+}
+
+/// Text has no run of zero bytes, even in UTF-16.
+fn is_binary(bytes: &[u8]) -> bool {
+    const SAMPLE_BYTES: usize = 64;
+    bytes.windows(3).take(SAMPLE_BYTES).any(|run| run == [0; 3])
 }
 
 fn decode(bytes: &[u8], path: &Path, requested: Option<Encoding>) -> Result<String, ReadError> {

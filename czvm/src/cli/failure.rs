@@ -40,7 +40,7 @@ impl Failure {
             Failure::Program(Error::Exit(_)) => String::new(),
             Failure::Program(Error::Rejected(diagnostics)) => render(diagnostics, format),
             Failure::Program(Error::Exception(exception)) => {
-                format!("Exception in thread \"main\" {}", exception.trace)
+                format!("Exception in thread \"main\" {}", printable(&exception.trace))
             }
             Failure::Program(error) => render_message(&error.to_string(), format),
             Failure::StepLimit(limit) => render_message(

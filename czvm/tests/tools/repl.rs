@@ -227,6 +227,29 @@ fn a_piped_program_may_use_names_before_it_defines_them() {
 }
 
 #[test]
+fn cases_may_come_in_any_order() {
+    assert_transcript(
+        r#"
+        cz> class S {}  class C extends S {}
+        defined class S
+        defined class C
+        cz> int meet(S@C a, S b) { return 1; }
+        function meet(S@C, S) is waiting for another case to be defined
+        cz> int meet(S a, S b) { return 0; }
+        defined function meet(S, S)
+        defined function meet(S@C, S)
+        cz> int meet(S a, S@C b) { return 2; }
+        function meet(S, S@C) is waiting for another case to be defined
+        cz> int meet(S@C a, S@C b) { return 3; }
+        defined function meet(S@C, S@C)
+        defined function meet(S, S@C)
+        cz> meet(new S(), new C()) + 10 * meet(new C(), new C())
+        int $1 = 32
+        "#,
+    );
+}
+
+#[test]
 fn a_definition_that_waits_in_vain_gets_its_error() {
     let folder = Folder::new();
     let never = replies(&folder, "int f() { return 1; }\nint f() { return nope; }\nf()\n");

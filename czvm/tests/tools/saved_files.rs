@@ -11,6 +11,7 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
     vec![
         text.into(),
         text.trim_end().into(),
+        format!("{text}\x1a").into(),
         text.replace('\n', "\r").into(),
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
@@ -83,6 +84,8 @@ fn control_characters_never_reach_the_terminal() {
         outcome.assert_fails(3, "type-mismatch");
         assert!(!outcome.errors.contains(is_raw), "{outcome:?}");
     }
+    folder.write("thrower.cz", "throw new Error(\"\x1b[2J\");");
+    assert!(!folder.czvm(&["run", "thrower.cz"]).errors.contains('\x1b'));
     folder.write("b.cz", "print(\"\x1b[2J\u{9b}\");");
     assert!(!folder.czvm(&["disasm", "b.cz"]).output.contains(is_raw));
 }
@@ -92,9 +95,15 @@ fn what_is_no_program_gets_a_plain_message() {
     let folder = Folder::with("empty.cz", "");
     folder.write("A.class", b"\xca\xfe\xba\xbe\0\0\0\x3d");
     folder.write("src/a.cz", "");
+    folder.write("a.out", b"\x7fELF\x02\x01\x01\0\0\0\0");
+    folder.write("rich.cz", "{\\rtf1\\ansi println(1);}");
+    folder.write("wide.cz", b"\xff\xfe\0\0;\0\0\0");
     for (file, code, message) in [
         ("empty.cz", 3, "nothing to run"),
         ("A.class", 3, "Java class file"),
+        ("a.out", 3, "binary file"),
+        ("rich.cz", 3, "rich text"),
+        ("wide.cz", 3, "UTF-32"),
         ("src", 2, "it is a folder"),
         ("missing.cz", 2, "no such file"),
     ] {
