@@ -172,6 +172,7 @@ impl Checker<'_> {
 
     /// Checks what was deferred, and solves the holes.
     pub(super) fn close(&mut self, mut open: Open, mut value: Expr) -> Expr {
+        self.world.budget.blame(value.span);
         if open.holes.is_empty() && open.deferred.is_empty() {
             return value;
         }
@@ -186,6 +187,7 @@ impl Checker<'_> {
             );
         }
         value.ty = self.world.resolved(&value.ty);
+        self.world.budget.blame(value.span);
         value
     }
 

@@ -4,13 +4,9 @@
 use super::join;
 use crate::model::*;
 
-/// Bounds that keep implying new ones, as `T extends Box<? extends Box<T>>` can, stop here.
-const MAX_IMPLICATION_DEPTH: u32 = 64;
-
 pub(super) struct Inference<'w> {
     world: &'w World,
     trail: Vec<Change>,
-    depth: u32,
 }
 
 enum Change {
@@ -23,7 +19,7 @@ pub(super) struct Mark(usize);
 
 impl<'w> Inference<'w> {
     pub fn new(world: &'w World) -> Self {
-        Inference { world, trail: Vec::new(), depth: 0 }
+        Inference { world, trail: Vec::new() }
     }
 
     pub fn mark(&self) -> Mark {
@@ -112,7 +108,7 @@ impl<'w> Inference<'w> {
         lower.retain(|bound| !matches!(bound.shallow(), Type::Hole(_)));
         let mut holds = self.solve_within(&lower, waiting);
         if self.proper(&lower).is_empty() {
-            holds &= self.solve_within(&bounds(hole).1, waiting);
+            holds &= self.solve_within(&upper_bounds(hole), waiting);
         }
         waiting.pop();
         holds
@@ -167,7 +163,7 @@ impl<'w> Inference<'w> {
     }
 
     fn fill(&mut self, hole: &Hole, solution: &Type) -> bool {
-        if solution.open_holes().contains(hole) {
+        if !self.world.is_small_enough(solution) || solution.open_holes().contains(hole) {
             return false;
         }
         let (lower, upper) = bounds(hole);
@@ -190,7 +186,7 @@ impl<'w> Inference<'w> {
 
     fn add_lower(&mut self, hole: &Hole, ty: &Type) -> bool {
         !self.record_bound(hole, Bound::Lower, ty)
-            || bounds(hole).1.iter().all(|upper| self.fits(ty, upper))
+            || upper_bounds(hole).iter().all(|upper| self.fits(ty, upper))
     }
 
     fn add_upper(&mut self, hole: &Hole, ty: &Type) -> bool {
@@ -236,17 +232,18 @@ impl<'w> Inference<'w> {
 
 impl Holes for Inference<'_> {
     fn constrain(&mut self, hole: &Hole, bound: Bound, ty: &Type) -> bool {
-        if self.depth == MAX_IMPLICATION_DEPTH {
-            return false;
-        }
-        self.depth += 1;
-        let holds = match bound {
+        match bound {
             Bound::Lower => self.add_lower(hole, ty),
             Bound::Upper => self.add_upper(hole, ty),
             Bound::Equal => self.fill(hole, ty),
-        };
-        self.depth -= 1;
-        holds
+        }
+    }
+}
+
+fn upper_bounds(hole: &Hole) -> Vec<Type> {
+    match &*hole.0.borrow() {
+        HoleState::Open { upper, .. } => upper.clone(),
+        HoleState::Solved(_) => Vec::new(),
     }
 }
 

@@ -40,8 +40,6 @@ pub use modules::{check_module, final_expression_type};
 pub use paths::resolve_path;
 pub use variables::{Tables, constant_of, exact_only_if_family, infer_variable_type};
 
-use hashbrown::HashMap;
-
 use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::source::{Language, Span};
@@ -61,8 +59,6 @@ struct Checker<'w> {
     returns: Returns,
     jumps: Vec<JumpTarget>,
     inference: Inference<'w>,
-    /// The overloads that were chosen by trying their lambdas, by the place of the call.
-    settled_ties: HashMap<Span, MethodId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,17 +74,7 @@ enum Place {
 impl<'w> Checker<'w> {
     fn new(world: &'w World, class: ClassId, scope: Scope, place: Place) -> Self {
         let (returns, jumps, inference) = (Returns::Forbidden, Vec::new(), Inference::new(world));
-        Checker {
-            world,
-            scope,
-            class,
-            extending: None,
-            place,
-            returns,
-            jumps,
-            inference,
-            settled_ties: HashMap::new(),
-        }
+        Checker { world, scope, class, extending: None, place, returns, jumps, inference }
     }
 
     fn is_java(&self) -> bool {

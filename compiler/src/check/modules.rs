@@ -20,7 +20,8 @@ pub fn check_module(world: &World, module: ModuleId, is_entry: bool) -> Vec<Chec
         }
         checked
     };
-    declare::classes_of(world, module).into_iter().map(check).collect()
+    let classes = declare::classes_of(world, module).into_iter();
+    classes.take_while(|_| !world.has_given_up()).map(check).collect()
 }
 
 /// The static type of the expression that ends a checked module, if one does.

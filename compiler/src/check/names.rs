@@ -36,7 +36,7 @@ impl Checker<'_> {
     pub(super) fn find_variable(&self, name: &Ident) -> Option<Variable> {
         let world = self.world;
         let (mut is_static, mut hidden) = (false, None);
-        for frame in self.scope.frames() {
+        for frame in self.scope.frames_for(world, &name.name) {
             match frame {
                 Frame::Static => is_static = true,
                 Frame::Local(local) if world.local(*local).name == name.name => {

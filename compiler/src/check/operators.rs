@@ -8,6 +8,9 @@ use crate::source::Span;
 use crate::syntax::ast::{self, BinaryOperator, UnaryOperator};
 use crate::typed::*;
 
+/// A longer one is joined at run time, or else constants that double each other would fill memory.
+const LONGEST_FOLDED_STRING: usize = 65_535;
+
 pub(super) enum Operation {
     Arithmetic(Arithmetic),
     Comparison(Comparison),
@@ -198,7 +201,7 @@ impl Checker<'_> {
     fn concatenation(&self, left: Expr, right: Expr, span: Span) -> Expr {
         let text = |part: &Expr| folding::text(part.constant()?, &part.ty);
         let kind = match (text(&left), text(&right), left.kind) {
-            (Some(start), Some(end), _) => {
+            (Some(start), Some(end), _) if start.len() + end.len() <= LONGEST_FOLDED_STRING => {
                 ExprKind::Constant(Constant::String([start, end].concat().into()))
             }
             (_, _, ExprKind::Concat(mut parts)) => {

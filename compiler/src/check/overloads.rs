@@ -324,8 +324,9 @@ impl Checker<'_> {
             return tied;
         }
         // Without this, each level of such calls within lambdas would try all those inside it again.
+        let settled_ties = &self.world.checked.settled_ties;
         if let Some(settled) =
-            self.settled_ties.get(&call.span).filter(|method| tied.contains(method))
+            settled_ties.borrow().get(&call.span).filter(|method| tied.contains(method))
         {
             return vec![*settled];
         }
@@ -353,7 +354,7 @@ impl Checker<'_> {
             None => tied[..1].to_vec(),
         };
         if let [only] = best[..] {
-            self.settled_ties.insert(call.span, only);
+            settled_ties.borrow_mut().insert(call.span, only);
         }
         best
     }

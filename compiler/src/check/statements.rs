@@ -38,6 +38,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn statement(&mut self, statement: &ast::Stmt, checked: &mut Vec<Stmt>) {
+        if self.world.has_given_up() {
+            return;
+        }
         use ast::StmtKind as Kind;
         let span = statement.span;
         let nothing = || StmtKind::Expression(Expr::error(span));
@@ -99,6 +102,7 @@ impl Checker<'_> {
                 message: message.as_ref().map(|message| self.value(message)),
             },
         };
+        self.world.budget.blame(span);
         checked.push(Stmt::new(kind, span));
     }
 

@@ -11,6 +11,7 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::source::Span;
 use crate::syntax::ast::{self, TypeExprKind};
+use crate::syntax::has_room_for_a_tree;
 use crate::typed::*;
 
 #[derive(Default)]
@@ -18,6 +19,8 @@ pub struct Tables {
     /// Initialisers that were checked early, kept so that each is checked once.
     early_values: RefCell<HashMap<FieldId, Expr>>,
     in_progress: RefCell<HashSet<FieldId>>,
+    /// The overloads that were chosen by trying their lambdas, by the place of the call.
+    pub(super) settled_ties: RefCell<HashMap<Span, MethodId>>,
     pub(super) final_types: RefCell<HashMap<ModuleId, Type>>,
 }
 
@@ -78,6 +81,11 @@ fn check_initializer(world: &World, field: FieldId) -> Option<Expr> {
 
 /// Runs `check`, unless it is already running for this field.
 fn guarded<T>(world: &World, field: FieldId, check: impl FnOnce() -> T) -> Option<T> {
+    if world.checked.in_progress.borrow().len() > MAX_VARIABLE_CHAIN || !has_room_for_a_tree() {
+        world.budget.exceed(Excess::VariableChain);
+        world.budget.blame(world.field(field).span);
+        return None;
+    }
     if !world.checked.in_progress.borrow_mut().insert(field) {
         return None;
     }
@@ -173,12 +181,13 @@ impl Checker<'_> {
     ) -> LocalId {
         let world = self.world;
         let ast::Ident { name, span } = binding.name.clone();
-        let mut same_body =
-            self.scope.frames().take_while(|frame| !matches!(frame, Frame::Class(_)));
-        let earlier = same_body.find_map(|frame| match frame {
-            Frame::Local(local) => Some(world.local(*local)).filter(|local| local.name == name),
-            _ => None,
-        });
+        let is_in_body = |frame: &&Frame| !matches!(frame, Frame::Class(_));
+        let earlier = self.scope.frames_for(world, &name).take_while(is_in_body).find_map(
+            |frame| match frame {
+                Frame::Local(local) => Some(world.local(*local)).filter(|local| local.name == name),
+                _ => None,
+            },
+        );
         if let Some(earlier) = earlier {
             let diagnostic = Diagnostic::new(
                 Code::DuplicateName,

@@ -96,12 +96,20 @@ fn disagreeing_arguments(world: &World, class: ClassId) -> Option<Diagnostic> {
     if header.supertypes().filter(|above| world.ancestors(above.class).len() > 1).count() < 2 {
         return None;
     }
-    let mut first_seen: IdMap<ClassId, (&ClassType, Type)> = IdMap::default();
+    let mut first_through: IdMap<ClassId, &ClassType> = IdMap::default();
     for through in header.supertypes() {
-        let ancestors = world.ancestors(through.class).iter();
-        for &generic in ancestors.filter(|&&it| !world.class(it).type_parameters.is_empty()) {
-            let reached = as_reached(world, class, through, generic)?;
-            let (earlier, known) = first_seen.entry(generic).or_insert((through, reached.clone()));
+        // Two ways that agree on a type agree on all that is above it.
+        let mut agreed: Vec<ClassId> = Vec::new();
+        for &shared in world.ancestors(through.class) {
+            let earlier = *first_through.entry(shared).or_insert(through);
+            if std::ptr::eq(earlier, through)
+                || agreed.iter().any(|&below| world.is_subtype_class(below, shared))
+            {
+                continue;
+            }
+            agreed.push(shared);
+            let known = &as_reached(world, class, earlier, shared)?;
+            let reached = as_reached(world, class, through, shared)?;
             if *known != reached && !world.is_same_type(known, &reached) {
                 let (known, reached) = (world.show(known), world.show(&reached));
                 let message =

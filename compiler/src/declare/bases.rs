@@ -193,7 +193,11 @@ impl Finder<'_> {
             }
             Err((code, message)) => {
                 let span = if span.is_nowhere() { self.world.class(self.class).span } else { span };
-                self.world.report(Diagnostic::new(code, span, message));
+                let error = Diagnostic::new(code, span, message);
+                match code {
+                    Code::Limit => self.world.declared.report_load_error(error),
+                    _ => self.world.report(error),
+                }
             }
         }
     }

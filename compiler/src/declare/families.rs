@@ -12,9 +12,6 @@ use crate::diagnostics::{Code, Diagnostic};
 use crate::model::*;
 use crate::syntax::ast::{Member, Modifier};
 
-/// Containers that extend containers multiply classes, so a short file could ask for any number.
-const MAX_IMPLICIT_CLASSES: usize = 250_000;
-
 #[derive(Default)]
 pub(super) struct VirtualMembers {
     in_order: Vec<ClassId>,
@@ -103,11 +100,19 @@ fn written_members(world: &World, container: ClassId) -> Vec<ClassId> {
 }
 
 fn inherit(world: &World, container: ClassId, inherited: &[ClassId], table: &mut VirtualMembers) {
+    let count = &world.declared.implicit_class_count;
     for &layer in inherited {
+        if count.get() == MAX_IMPLICIT_CLASSES {
+            world.budget.exceed(Excess::ImplicitClasses);
+            return world.budget.blame(world.class(container).span);
+        }
         let name = &world.class(layer).simple_name;
         if !table.by_name.contains_key(name) {
             match check_inheritable(world, container, layer) {
-                Ok(()) => table.add(world, add_implicit(world, container, layer)),
+                Ok(()) => {
+                    count.set(count.get() + 1);
+                    table.add(world, add_implicit(world, container, layer));
+                }
                 Err(error) => world.report(*error),
             }
         }
@@ -131,13 +136,6 @@ fn check_inheritable(
         let message = format!("`{name}` would inherit itself as a member, without end");
         let error = Diagnostic::new(Code::CyclicHierarchy, world.class(original).span, message);
         return Err(error.help("declare it `static class` or `inner class`").into());
-    }
-    let count = &world.declared.implicit_class_count;
-    count.set(count.get() + 1);
-    if count.get() > MAX_IMPLICIT_CLASSES {
-        let message = format!("families may inherit at most {MAX_IMPLICIT_CLASSES} classes in all");
-        let error = Diagnostic::new(Code::Limit, Default::default(), message);
-        return Err(error.into());
     }
     Ok(())
 }
@@ -250,6 +248,10 @@ fn move_into_family(
 
 /// A class's layers, newest first. A class that is not virtual is its only layer.
 pub fn layers(world: &World, class: ClassId) -> Rc<[ClassId]> {
+    let cell = &info(world, class).layers;
+    if let Some(known) = cell.get() {
+        return known.clone();
+    }
     let is_overriding =
         bases(world, class).is_some_and(|found| found.classes(Clause::Overrides).next().is_some());
     let Some(container) = world.container_of(class).filter(|_| is_overriding) else {
@@ -258,7 +260,8 @@ pub fn layers(world: &World, class: ClassId) -> Rc<[ClassId]> {
     let name = &world.class(class).simple_name;
     let order = czvm_dispatch::container_order(world, container);
     let older = order.into_iter().filter_map(|outer| virtual_member(world, outer, name));
-    std::iter::once(class).chain(older.filter(|&layer| layer != class)).collect()
+    let layers = std::iter::once(class).chain(older.filter(|&layer| layer != class)).collect();
+    cell.get_or_init(|| layers).clone()
 }
 
 /// A class's layers, then its superclass's order, ending with the nearest ordinary superclass.

@@ -130,14 +130,18 @@ pub fn resolve_field_type(world: &World, id: FieldId) -> Type {
     let field = world.field(id);
     let in_progress = &world.declared.fields_in_progress;
     durably(world, field.owner, || {
-        if in_progress.borrow().contains(&id) {
+        if !in_progress.borrow_mut().insert(id) {
             let message = format!("the type of `{}` depends on itself", field.name);
             world.report(Diagnostic::new(Code::TypeMismatch, field.span, message));
             return Type::Error;
         }
-        in_progress.borrow_mut().push(id);
+        if in_progress.borrow().len() > MAX_VARIABLE_CHAIN {
+            world.budget.exceed(Excess::VariableChain);
+            world.budget.blame(field.span);
+            return Type::Error;
+        }
         let ty = type_of(world, id);
-        in_progress.borrow_mut().pop();
+        in_progress.borrow_mut().remove(&id);
         ty
     })
 }

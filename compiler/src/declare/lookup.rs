@@ -40,7 +40,7 @@ pub(super) fn lookup(world: &World, scope: &Scope, name: &Ident) -> Option<Found
         variables.find(|&found| world.type_variable(found).name == name.name).map(Meaning::Variable)
     };
     let mut is_beyond_static = false;
-    for frame in scope.frames() {
+    for frame in scope.structure() {
         let meaning = match frame {
             Frame::Static => {
                 is_beyond_static = true;

@@ -30,7 +30,7 @@ impl Resolver<'_> {
 
     /// The classes around the type whose `this` it may depend on, innermost first.
     fn instances(&self) -> impl Iterator<Item = ClassId> {
-        let frames = self.scope.frames().take_while(|frame| !matches!(frame, Frame::Static));
+        let frames = self.scope.structure().take_while(|frame| !matches!(frame, Frame::Static));
         self.virtual_header().into_iter().chain(frames.filter_map(|frame| match frame {
             Frame::Class(class) => Some(*class),
             _ => None,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use czvm_bytecode::Archive;
-use czvm_dispatch::IdMap;
+use czvm_dispatch::{IdMap, IdSet};
 use elsa::FrozenVec;
 use hashbrown::HashMap;
 
@@ -58,7 +58,7 @@ pub struct Tables {
     pub(super) implicit_class_count: Cell<usize>,
     /// How many classes are waiting for their supertypes.
     pub(super) bases_in_progress: Cell<usize>,
-    pub(super) fields_in_progress: RefCell<Vec<FieldId>>,
+    pub(super) fields_in_progress: RefCell<IdSet<FieldId>>,
     /// The final fields with initialisers, outside the library, of the classes that have been used.
     pub(super) constants_by_name: RefCell<HashMap<Name, Vec<FieldId>>>,
     errors: RefCell<Vec<Diagnostic>>,
@@ -75,7 +75,7 @@ impl Tables {
         self.environment.library.iter().chain(&self.environment.loaded)
     }
 
-    /// Says that a module could not be read. What follows from that is not worth reporting.
+    /// Says that a module could not be read whole. What follows from that is not worth reporting.
     pub(super) fn report_load_error(&self, diagnostic: Diagnostic) {
         self.load_errors.borrow_mut().push(diagnostic);
     }
@@ -86,6 +86,10 @@ impl Tables {
 
     pub fn take_load_errors(&self) -> Vec<Diagnostic> {
         self.load_errors.take()
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.borrow().len()
     }
 
     /// The errors that [`durably`] has set aside.
@@ -99,6 +103,8 @@ pub(super) struct ModuleInfo {
     pub repl: Option<ReplInput>,
     pub contents: RefCell<Contents>,
     pub imported: OnceCell<Vec<ModuleId>>,
+    /// Its classes that are direct subtypes of each sealed type.
+    pub sealed_subtypes: OnceCell<IdMap<ClassId, Vec<ClassId>>>,
     /// The classes that simple names have been found to mean outside any class.
     pub class_cache: RefCell<HashMap<Name, ClassId>>,
 }
@@ -131,8 +137,11 @@ pub(super) struct ClassInfo {
     pub resolving: Cell<Resolving>,
     pub member_classes: OnceCell<Rc<MemberClasses>>,
     pub virtual_members: OnceCell<VirtualMembers>,
+    pub layers: OnceCell<Rc<[ClassId]>>,
     pub dispatch_order: OnceCell<Box<[ClassId]>>,
     pub fields: OnceCell<Fields>,
+    /// For a sealed type, sorted.
+    pub permitted: OnceCell<Box<[ClassId]>>,
     /// The generic types in its declarations, whose arguments can be checked only later.
     pub applications: RefCell<Vec<Application>>,
 }
@@ -196,8 +205,8 @@ pub(super) fn add_module(
 ) -> ModuleId {
     let name = module.name.clone();
     let id = world.add_module(module);
-    let (contents, imported, class_cache) = Default::default();
-    let info = ModuleInfo { origin, repl, contents, imported, class_cache };
+    let (contents, imported, sealed_subtypes, class_cache) = Default::default();
+    let info = ModuleInfo { origin, repl, contents, imported, sealed_subtypes, class_cache };
     world.declared.modules.push(Box::new(info));
     world.declared.module_by_name.borrow_mut().insert(name, Some(id));
     id
@@ -222,8 +231,10 @@ pub(super) fn add_class(world: &World, class: Class, origin: ClassOrigin) -> Cla
         resolving: Cell::default(),
         member_classes: OnceCell::new(),
         virtual_members: OnceCell::new(),
+        layers: OnceCell::new(),
         dispatch_order: OnceCell::new(),
         fields: OnceCell::new(),
+        permitted: OnceCell::new(),
         applications: RefCell::default(),
     }));
     id

@@ -279,6 +279,10 @@ impl<'a> Resolver<'a> {
                 None => ty.into(),
             }
         });
+        if !world.is_small_enough(&ty) {
+            world.budget.blame(name.span);
+            return Type::Error;
+        }
         if let (TypeArguments::List(written), Some(ty)) = (written, world.class_bound(&ty)) {
             let spans = written.iter().map(|argument| argument.span).collect();
             self.check_bounds(Application { ty, spans });

@@ -145,7 +145,7 @@ fn names_in_scope(world: &World, scope: &Scope, packages: &[String]) -> Vec<Stri
     }
     let imports = imports::imports(world, scope.module).filter(|import| !import.is_wildcard);
     names.extend(imports.filter_map(|import| Some(import.name.parts.last()?.name.to_string())));
-    for frame in scope.frames() {
+    for frame in scope.structure() {
         match frame {
             Frame::Class(class) => names.extend(member_names(world, *class)),
             Frame::LocalClass(class) => names.push(world.class(*class).simple_name.to_string()),

@@ -28,12 +28,15 @@ pub struct Options {
     pub encoding: Option<Encoding>,
     /// Whether the source root is searched. If not, only `library_folders` are.
     pub search_files: bool,
+    /// Whether the process ends once it has checked or built. That frees the trees and symbols
+    /// much sooner than dropping them does.
+    pub is_last_work: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
         let (library_folders, system, encoding) = Default::default();
-        Options { library_folders, system, encoding, search_files: true }
+        Options { library_folders, system, encoding, search_files: true, is_last_work: false }
     }
 }
 
@@ -118,7 +121,7 @@ impl Compiler {
     pub fn check(&self, input: &Input) -> Result<(), Failure> {
         with_deep_stack(|| match input.language() {
             Language::Dubious => self.build_dubious(input).map(drop),
-            _ => Compilation::check(self, input, None)?.accepted(),
+            _ => self.with_compilation(input, |compilation| compilation.accepted()),
         })
     }
 
@@ -126,7 +129,10 @@ impl Compiler {
     pub fn build(&self, input: &Input, goal: Goal) -> Result<Program, Failure> {
         with_deep_stack(|| match input.language() {
             Language::Dubious => self.build_dubious(input),
-            _ => Compilation::check(self, input, None)?.lower(goal),
+            _ if matches!(goal, Goal::Run | Goal::Step) => {
+                Compilation::check(self, input, None)?.lower(goal)
+            }
+            _ => self.with_compilation(input, |compilation| compilation.lower(goal)),
         })
     }
 
@@ -141,6 +147,19 @@ impl Compiler {
             let compilation = Compilation::check(self, input, None)?;
             Ok((look(compilation.inspection()), compilation.reports()))
         })
+    }
+
+    fn with_compilation<T>(
+        &self,
+        input: &Input,
+        finish: impl FnOnce(&mut Compilation) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let mut compilation = Compilation::check(self, input, None)?;
+        let outcome = finish(&mut compilation);
+        if self.options.is_last_work {
+            std::mem::forget(compilation);
+        }
+        outcome
     }
 
     fn environment(&self, input: &Input) -> Environment {

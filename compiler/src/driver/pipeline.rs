@@ -7,9 +7,9 @@ use czvm_bytecode::Archive;
 
 use super::{Compiler, Failure, Input, reports};
 use crate::declare::{self, ReplInput, interface};
-use crate::diagnostics::{Diagnostic, Report};
+use crate::diagnostics::{Code, Diagnostic, Report};
 use crate::explain::Inspection;
-use crate::model::{ModuleId, World};
+use crate::model::{ClassId, MAX_ERRORS, ModuleId, World};
 use crate::source::Span;
 use crate::typed::CheckedClass;
 use crate::{check, compose, flow};
@@ -58,25 +58,31 @@ impl Compilation {
         // Checking a body may find a module, which is declared before any more bodies are checked.
         while checked < declare::module_count(&self.world) {
             while declared < declare::module_count(&self.world) {
-                self.stop_if_unloadable()?;
+                self.stop_if_hopeless()?;
                 self.declare(ModuleId(declared));
                 declared += 1;
             }
-            self.stop_if_unloadable()?;
+            self.stop_if_hopeless()?;
             self.check_bodies(ModuleId(checked));
             checked += 1;
         }
         for module in (0..checked).map(ModuleId) {
             interface::check_dependencies(&self.world, module);
         }
-        self.stop_if_unloadable()?;
+        self.stop_if_hopeless()?;
+        if self.world.has_given_up() {
+            self.collect_errors();
+            let message = format!("checking stopped at the limit of {MAX_ERRORS} errors");
+            self.errors.push(Diagnostic::new(Code::Limit, Span::default(), message));
+            return Ok(());
+        }
         for class in self.checked.iter().flat_map(|(_, classes)| classes) {
             compose::check_super_calls(&self.world, class);
         }
         self.collect_errors();
         self.check_flow();
         self.collect_errors();
-        self.stop_if_unloadable()
+        self.stop_if_hopeless()
     }
 
     fn declare(&self, module: ModuleId) {
@@ -85,20 +91,24 @@ impl Compilation {
             return interface::link(world, module);
         }
         declare::check_imports(world, module);
-        if !world.declared.has_load_errors() {
-            declare::classes_of(world, module)
-                .into_iter()
-                .for_each(|class| declare::check_declaration(world, class));
-        }
+        self.for_each_class(module, declare::check_declaration);
     }
 
     fn check_bodies(&mut self, module: ModuleId) {
         let world = &self.world;
         if declare::source_file(world, module).is_some() {
-            declare::classes_of(world, module)
-                .into_iter()
-                .for_each(|class| compose::check_class(world, class));
+            self.for_each_class(module, compose::check_class);
             self.checked.push((module, check::check_module(world, module, module == self.entry)));
+        }
+    }
+
+    fn for_each_class(&self, module: ModuleId, check: fn(&World, ClassId)) {
+        let world = &self.world;
+        for class in
+            declare::classes_of(world, module).into_iter().take_while(|_| !world.has_given_up())
+        {
+            check(world, class);
+            world.budget.blame(world.class(class).span);
         }
     }
 
@@ -125,11 +135,14 @@ impl Compilation {
         self.errors = self.world.diagnostics.take();
     }
 
-    /// A module that is missing or cut short makes nonsense of all the other errors.
-    fn stop_if_unloadable(&self) -> Result<(), Failure> {
+    /// A module that is missing or cut short, or a type past its limit, makes nonsense of all the
+    /// other errors.
+    fn stop_if_hopeless(&self) -> Result<(), Failure> {
         let world = &self.world;
         if !world.declared.has_load_errors() {
-            return Ok(());
+            let excess = world.budget.error();
+            return excess
+                .map_or(Ok(()), |error| Err(Failure::Rejected(reports(&[error], &world.sources))));
         }
         world.diagnostics.truncate(0);
         world.declared.take_load_errors().into_iter().for_each(|error| world.report(error));
@@ -146,7 +159,7 @@ impl Compilation {
     }
 
     pub fn accepted(&self) -> Result<(), Failure> {
-        self.stop_if_unloadable()?;
+        self.stop_if_hopeless()?;
         if self.errors.is_empty() { Ok(()) } else { Err(Failure::Rejected(self.reports())) }
     }
 }

@@ -16,7 +16,9 @@ impl World {
             Type::Wildcard(Wildcard::Extends(bound)) => format!("? extends {}", self.show(bound)),
             Type::Wildcard(Wildcard::Super(bound)) => format!("? super {}", self.show(bound)),
             Type::Intersection(parts) => self.show_all(parts.iter(), " & "),
-            Type::Hole(hole) => hole.solved().map_or_else(|| "_".into(), |ty| self.show(&ty)),
+            Type::Hole(hole) => {
+                hole.solved().map_or_else(|| "_".into(), |ty| self.show(&self.resolved(&ty)))
+            }
             Type::Exact(inner) if matches!(**inner, Type::Member(_)) => self.show(inner),
             Type::Exact(inner) => format!("{}!", self.show(inner)),
             Type::Dependent(path) => format!("{}.class", self.show_path(path)),

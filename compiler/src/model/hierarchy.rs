@@ -7,9 +7,24 @@ use hashbrown::HashSet;
 use super::world::fill;
 use super::*;
 
+#[derive(Clone, Default)]
 pub(super) struct Ancestry {
     in_order: Vec<ClassId>,
     sorted: Vec<ClassId>,
+}
+
+impl Ancestry {
+    /// Adds those of the classes that are not in it yet.
+    fn put_first(&mut self, classes: &[ClassId]) {
+        let mut new = classes.to_vec();
+        new.retain(|class| self.sorted.binary_search(class).is_err());
+        self.in_order = [&new[..], &self.in_order].concat();
+        self.sorted.reserve_exact(new.len());
+        // In this order each goes to the end, if supertypes were declared first.
+        for class in new.into_iter().rev() {
+            self.sorted.insert(self.sorted.partition_point(|&lower| lower < class), class);
+        }
+    }
 }
 
 impl World {
@@ -150,21 +165,20 @@ impl World {
         }
     }
 
+    /// A class that is above several supertypes takes its place from the last, and so comes after
+    /// all its subtypes.
     fn ancestry(&self, class: ClassId) -> &Ancestry {
         fill(self.ancestry_cell(class), || {
-            let mut all = vec![class];
-            for supertype in self.header(class).supertypes() {
-                all.extend(self.ancestors(supertype.class));
+            let mut supertypes: Vec<_> =
+                self.header(class).supertypes().map(|it| it.class).collect();
+            let object = Some(self.known(Known::Object)).filter(|&object| object != class);
+            let last = supertypes.pop().or(object);
+            let mut ancestry = last.map(|last| self.ancestry(last).clone()).unwrap_or_default();
+            for &earlier in supertypes.iter().rev() {
+                ancestry.put_first(self.ancestors(earlier));
             }
-            all.push(self.known(Known::Object));
-            // Keeping each class's last place keeps it after all its subtypes.
-            let mut seen = HashSet::new();
-            let mut in_order: Vec<_> =
-                all.into_iter().rev().filter(|&above| seen.insert(above)).collect();
-            in_order.reverse();
-            let mut sorted = in_order.clone();
-            sorted.sort_unstable();
-            Ancestry { in_order, sorted }
+            ancestry.put_first(&[class]);
+            ancestry
         })
     }
 }

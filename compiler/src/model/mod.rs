@@ -1,5 +1,6 @@
 //! Types, symbols and the relations between them, which every later stage reads.
 
+mod budget;
 mod display;
 mod enclosing;
 mod erasure;
@@ -13,10 +14,11 @@ mod symbols;
 mod types;
 mod world;
 
+pub use budget::{Budget, Excess, MAX_IMPLICIT_CLASSES, MAX_TYPE_PARTS, MAX_VARIABLE_CHAIN};
 pub use known::Known;
 pub use scope::{Frame, Scope};
 pub use substitution::Substitution;
 pub use subtyping::{Bound, Holes, Relation};
 pub use symbols::*;
 pub use types::*;
-pub use world::World;
+pub use world::{MAX_ERRORS, World};

@@ -44,18 +44,42 @@ impl Substitution {
         )
     }
 
+    /// This is the only way in which types grow, so it is what holds them to their limit.
     pub fn apply(&self, world: &World, ty: &Type) -> Type {
-        let apply = |inner: &Type| self.apply(world, inner);
+        let mut parts = 0;
+        let applied = self.apply_counting(world, ty, &mut parts);
+        world.budget.spend(parts);
+        if parts > MAX_TYPE_PARTS {
+            world.budget.exceed(Excess::TypeParts);
+            return Type::Error;
+        }
+        applied
+    }
+
+    fn apply_counting(&self, world: &World, ty: &Type, parts: &mut u32) -> Type {
+        *parts += 1;
+        if *parts > MAX_TYPE_PARTS {
+            return Type::Error;
+        }
+        let mut apply = |inner: &Type| self.apply_counting(world, inner, parts);
         match ty {
             Type::Error | Type::Void | Type::Null | Type::Primitive(_) => ty.clone(),
-            Type::Class(class) => self.apply_class(world, class).into(),
+            Type::Class(class) if class.arguments.is_empty() => ty.clone(),
+            Type::Class(class) => {
+                ClassType::new(class.class, class.arguments.iter().map(apply)).into()
+            }
             Type::Array(element) => Type::array_of(apply(element)),
             Type::Variable(variable) => {
                 let bound = self.variables.iter().find(|(bound, _)| bound == variable);
-                bound.map_or(ty, |(_, replacement)| replacement).clone()
+                let replacement = bound.map_or(ty, |(_, replacement)| replacement);
+                *parts += replacement.parts() - 1;
+                replacement.clone()
             }
-            Type::Wildcard(wildcard) => Type::Wildcard(self.apply_wildcard(world, wildcard)),
-            Type::Intersection(parts) => Type::Intersection(parts.iter().map(apply).collect()),
+            Type::Wildcard(Wildcard::Unbounded) => ty.clone(),
+            Type::Wildcard(wildcard @ (Wildcard::Extends(bound) | Wildcard::Super(bound))) => {
+                Type::Wildcard(rebound(wildcard, apply(bound)))
+            }
+            Type::Intersection(all) => Type::Intersection(all.iter().map(apply).collect()),
             Type::Hole(hole) => {
                 hole.solved().map_or_else(|| ty.clone(), |solution| apply(&solution))
             }
@@ -64,30 +88,14 @@ impl Substitution {
             Type::Prefix(prefix) => {
                 world.prefix(prefix.bound.class, &apply(&prefix.of)).unwrap_or(Type::Error)
             }
-            Type::Member(member) if world.container_of(member.bound.class).is_none() => {
-                world.enclosed_by(apply(&member.container), self.apply_class(world, &member.bound))
-            }
             Type::Member(member) => {
                 let class = world.class(member.bound.class);
                 let own = member.bound.arguments.iter().skip(class.outer_parameter_count);
-                let own: Vec<Type> = own.map(apply).collect();
+                let own: Vec<Type> = own.map(&mut apply).collect();
                 world
                     .member_type(apply(&member.container), &class.simple_name, &own)
                     .unwrap_or(Type::Error)
             }
-        }
-    }
-
-    fn apply_wildcard(&self, world: &World, wildcard: &Wildcard) -> Wildcard {
-        let (Wildcard::Extends(bound) | Wildcard::Super(bound)) = wildcard else {
-            return Wildcard::Unbounded;
-        };
-        match (wildcard, self.apply(world, bound)) {
-            (Wildcard::Extends(_), Type::Wildcard(inner @ Wildcard::Extends(_)))
-            | (Wildcard::Super(_), Type::Wildcard(inner @ Wildcard::Super(_))) => inner,
-            (_, Type::Wildcard(_)) => Wildcard::Unbounded,
-            (Wildcard::Extends(_), bound) => Wildcard::Extends(Rc::new(bound)),
-            (_, bound) => Wildcard::Super(Rc::new(bound)),
         }
     }
 
@@ -100,7 +108,27 @@ impl Substitution {
     }
 }
 
+/// A wildcard like this one with another bound, which may itself be a wildcard.
+fn rebound(wildcard: &Wildcard, bound: Type) -> Wildcard {
+    match (wildcard, bound) {
+        (Wildcard::Extends(_), Type::Wildcard(inner @ Wildcard::Extends(_)))
+        | (Wildcard::Super(_), Type::Wildcard(inner @ Wildcard::Super(_))) => inner,
+        (_, Type::Wildcard(_)) => Wildcard::Unbounded,
+        (Wildcard::Extends(_), bound) => Wildcard::Extends(Rc::new(bound)),
+        (_, bound) => Wildcard::Super(Rc::new(bound)),
+    }
+}
+
 impl World {
+    /// Notes the excess if it is not.
+    pub fn is_small_enough(&self, ty: &Type) -> bool {
+        let is_small = ty.parts() <= MAX_TYPE_PARTS;
+        if !is_small {
+            self.budget.exceed(Excess::TypeParts);
+        }
+        is_small
+    }
+
     /// How the signatures of `holder`'s members read inside its subtype `class`.
     pub fn view_from(&self, class: ClassId, holder: ClassId) -> Substitution {
         self.view_through(&self.this_path(class), holder)

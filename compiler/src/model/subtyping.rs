@@ -2,9 +2,6 @@
 
 use super::*;
 
-/// Wildcards make subtyping undecidable, so a question that nests deeper than this is answered no.
-const MAX_DEPTH: u32 = 200;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bound {
     /// The hole is a supertype of the type.
@@ -30,7 +27,6 @@ impl Holes for Unconstrained {
 pub struct Relation<'a> {
     world: &'a World,
     holes: &'a mut dyn Holes,
-    depth: u32,
 }
 
 impl World {
@@ -46,17 +42,11 @@ impl World {
 
 impl<'a> Relation<'a> {
     pub fn new(world: &'a World, holes: &'a mut dyn Holes) -> Self {
-        Relation { world, holes, depth: 0 }
+        Relation { world, holes }
     }
 
     pub fn subtype(&mut self, sub: &Type, sup: &Type) -> bool {
-        if self.depth == MAX_DEPTH {
-            return false;
-        }
-        self.depth += 1;
-        let holds = self.subtype_step(&sub.shallow(), &sup.shallow());
-        self.depth -= 1;
-        holds
+        self.world.budget.ask(|| self.subtype_step(&sub.shallow(), &sup.shallow()))
     }
 
     fn subtype_step(&mut self, sub: &Type, sup: &Type) -> bool {
@@ -162,7 +152,10 @@ impl<'a> Relation<'a> {
     }
 
     pub fn same(&mut self, left: &Type, right: &Type) -> bool {
-        let (left, right) = (&left.shallow(), &right.shallow());
+        self.world.budget.ask(|| self.same_step(&left.shallow(), &right.shallow()))
+    }
+
+    fn same_step(&mut self, left: &Type, right: &Type) -> bool {
         match (left, right) {
             _ if left == right => true,
             (Type::Error, _) | (_, Type::Error) => true,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 pub use czvm_bytecode::{Name, Primitive};
 
-use super::{ClassId, FieldId, LocalId, TypeVariableId};
+use super::{ClassId, FieldId, LocalId, MAX_TYPE_PARTS, TypeVariableId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Type {
@@ -216,24 +216,38 @@ impl Type {
         self.is_exact() || matches!(self, Type::Member(_))
     }
 
-    /// Whether `test` holds of this type or of any type written in it. Solved holes are seen through.
-    pub fn mentions(&self, test: &mut dyn FnMut(&Type) -> bool) -> bool {
+    /// Whether `test` holds of this type or of any type written in it. Solved holes are seen
+    /// through, so a type may have grown past the limit on its parts: the rest are left out.
+    pub fn mentions(&self, test: &mut impl FnMut(&Type) -> bool) -> bool {
+        self.search(test, &mut 0)
+    }
+
+    /// How many parts it has, or one more than the limit.
+    pub fn parts(&self) -> u32 {
+        let mut visited = 0;
+        self.search(&mut |_| false, &mut visited);
+        visited
+    }
+
+    fn search(&self, test: &mut impl FnMut(&Type) -> bool, visited: &mut u32) -> bool {
+        if *visited > MAX_TYPE_PARTS {
+            return false;
+        }
+        *visited += 1;
         if test(self) {
             return true;
         }
+        let mut within = |part: &Type| part.search(test, visited);
         match self {
-            Type::Class(class) => class.arguments.iter().any(|part| part.mentions(test)),
-            Type::Intersection(parts) => parts.iter().any(|part| part.mentions(test)),
+            Type::Class(class) => class.arguments.iter().any(within),
+            Type::Intersection(parts) => parts.iter().any(within),
             Type::Array(part)
             | Type::Exact(part)
-            | Type::Wildcard(Wildcard::Extends(part) | Wildcard::Super(part)) => {
-                part.mentions(test)
-            }
-            Type::Hole(hole) => hole.solved().is_some_and(|solution| solution.mentions(test)),
-            Type::Prefix(prefix) => prefix.of.mentions(test),
+            | Type::Wildcard(Wildcard::Extends(part) | Wildcard::Super(part)) => within(part),
+            Type::Hole(hole) => hole.solved().is_some_and(|solution| within(&solution)),
+            Type::Prefix(prefix) => within(&prefix.of),
             Type::Member(member) => {
-                member.container.mentions(test)
-                    || member.bound.arguments.iter().any(|part| part.mentions(test))
+                within(&member.container) || member.bound.arguments.iter().any(within)
             }
             _ => false,
         }

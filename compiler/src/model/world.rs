@@ -12,9 +12,13 @@ use crate::diagnostics::{Diagnostic, Diagnostics};
 use crate::source::SourceMap;
 use crate::{check, compose, declare};
 
+/// Each error may cost a search of all names, for one to suggest.
+pub const MAX_ERRORS: usize = 500;
+
 pub struct World {
     pub sources: SourceMap,
     pub diagnostics: Diagnostics,
+    pub budget: Budget,
     pub declared: declare::Tables,
     pub composed: compose::Tables,
     pub checked: check::Tables,
@@ -61,6 +65,7 @@ impl World {
         World {
             sources: SourceMap::default(),
             diagnostics: Diagnostics::default(),
+            budget: Budget::default(),
             declared,
             composed: Default::default(),
             checked: Default::default(),
@@ -117,6 +122,13 @@ impl World {
 
     pub fn report(&self, diagnostic: Diagnostic) {
         self.diagnostics.report(diagnostic);
+    }
+
+    /// Whether there is nothing to gain by checking more: a limit is passed, or the errors are many.
+    pub fn has_given_up(&self) -> bool {
+        self.budget.is_exceeded()
+            || self.declared.has_load_errors()
+            || self.diagnostics.count() + self.declared.error_count() > MAX_ERRORS
     }
 
     /// A number that this compilation has not used yet.

@@ -31,3 +31,8 @@ pub fn parse(file: &SourceFile, id: FileId, diagnostics: &Diagnostics) -> ast::M
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(STACK_BYTES / 8 * 7, STACK_BYTES, work)
 }
+
+/// Whether work that waits on the stack has left enough of it for a tree of the greatest depth.
+pub fn has_room_for_a_tree() -> bool {
+    stacker::remaining_stack().is_none_or(|left| left > STACK_BYTES / 2)
+}

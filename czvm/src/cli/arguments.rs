@@ -220,6 +220,7 @@ impl CompilerOptions {
             library_folders: self.library_folders.clone(),
             system: self.system,
             encoding: self.encoding,
+            is_last_work: true,
             ..Default::default()
         })
     }

@@ -2,6 +2,7 @@
 
 use std::panic;
 
+use czvm_bytecode::Primitive;
 use czvm_bytecode::interface::*;
 
 use crate::frozen::{SOURCES, frozen_bytes, frozen_project, library_of};
@@ -30,10 +31,11 @@ fn class<'a>(module: &'a mut ModuleRecord, name: &str) -> &'a mut ClassRecord {
     module.classes.iter_mut().find(|class| class.name == name).unwrap()
 }
 
-fn change_next(module: &mut ModuleRecord, change: impl FnOnce(&mut MethodRecord)) {
+/// Changes a method of `Counter`.
+fn change_method(module: &mut ModuleRecord, name: &str, change: impl FnOnce(&mut MethodRecord)) {
     let counter = class(module, "Counter");
     let mut methods = counter.methods.decode().unwrap();
-    change(methods.iter_mut().find(|method| method.name == "next").unwrap());
+    change(methods.iter_mut().find(|method| method.name == name).unwrap());
     counter.methods = Section::new(&methods);
 }
 
@@ -61,7 +63,7 @@ fn a_type_that_no_source_could_have_meant() {
     let endless = std::iter::repeat_with(|| Token::Array).take(1_000_000).collect();
     for tokens in [vec![], vec![Token::Variable(7)], vec![Token::Class(ClassRef(9999))], endless] {
         is_refused("bad-module", "damaged", |module| {
-            change_next(module, |next| next.result = EncodedType(tokens));
+            change_method(module, "next", |next| next.result = EncodedType(tokens));
         });
     }
 }

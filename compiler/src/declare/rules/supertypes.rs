@@ -1,5 +1,7 @@
 //! What may be inherited from: no final class, enum or record, and a sealed type only by permission.
 
+use czvm_dispatch::{IdMap, IdSet};
+
 use super::report;
 use crate::declare::bases::{Base, Clause, Source, bases, clauses, head_class};
 use crate::declare::tables::*;
@@ -22,12 +24,23 @@ pub fn permitted_subclasses(world: &World, sealed: ClassId) -> Vec<ClassId> {
         ClassOrigin::Written(syntax) if !syntax.permits.is_empty() => {
             syntax.permits.iter().filter_map(|written| head_class(world, sealed, written)).collect()
         }
-        _ => {
-            let mut classes = classes_of(world, world.class(sealed).module);
-            classes.retain(|&class| direct_bases(world, class).any(|base| base.class == sealed));
-            classes
-        }
+        _ => sealed_subtypes(world, world.class(sealed).module)
+            .get(&sealed)
+            .cloned()
+            .unwrap_or_default(),
     }
+}
+
+fn sealed_subtypes(world: &World, module: ModuleId) -> &IdMap<ClassId, Vec<ClassId>> {
+    module_info(world, module).sealed_subtypes.get_or_init(|| {
+        let mut subtypes: IdMap<_, Vec<_>> = IdMap::default();
+        for class in classes_of(world, module) {
+            for base in direct_bases(world, class).filter(|it| world.class(it.class).is_sealed) {
+                subtypes.entry(base.class).or_default().push(class);
+            }
+        }
+        subtypes
+    })
 }
 
 pub(super) fn check(world: &World, id: ClassId, syntax: &ast::ClassDecl) {
@@ -83,7 +96,14 @@ fn check_permission(world: &World, id: ClassId, sealed: ClassId, span: Span) {
         ClassOrigin::Written(syntax) if syntax.permits.is_empty() => {
             world.class(id).module == world.class(sealed).module
         }
-        _ => permitted_subclasses(world, sealed).contains(&id),
+        _ => {
+            let sorted = info(world, sealed).permitted.get_or_init(|| {
+                let mut permitted = permitted_subclasses(world, sealed);
+                permitted.sort_unstable();
+                permitted.into()
+            });
+            sorted.binary_search(&id).is_ok()
+        }
     };
     if !is_permitted {
         let (name, sealed_name) = (world.show_class(id), world.show_class(sealed));
@@ -134,7 +154,7 @@ fn check_sealing(world: &World, id: ClassId, syntax: &ast::ClassDecl, has_sealed
 fn check_permits(world: &World, id: ClassId, permits: &[ast::TypeExpr]) {
     let scope = scopes::header_scope(world, id);
     let resolver = Resolver { world, scope: &scope, site: Site::Header(id) };
-    let mut seen = czvm_dispatch::IdSet::default();
+    let mut seen = IdSet::default();
     for written in permits {
         let Some(ClassType { class, .. }) = resolver.resolve_class(written, Code::BadDeclaration)
         else {
