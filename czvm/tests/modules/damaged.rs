@@ -89,8 +89,8 @@ fn a_class_that_claims_the_standard_librarys_package() {
 #[test]
 fn an_interface_that_promises_what_the_code_lacks() {
     is_refused("bad-module", "do not fit", |module| {
-        change_next(module, |next| {
-            (next.receiver, next.role) = (Receiver::None, MethodRole::Direct)
+        change_method(module, "<init>", |constructor| {
+            constructor.parameters[0].ty.0 = vec![Token::Primitive(Primitive::Long)];
         });
     });
 }
