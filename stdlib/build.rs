@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
+use czvm_bytecode::{Body, PackedCode};
 use czvm_compiler::Failure;
 
 fn main() -> ExitCode {
@@ -21,8 +22,14 @@ fn main() -> ExitCode {
 }
 
 fn build() -> Result<(), Box<dyn Error>> {
-    let program = czvm_compiler::build_standard_library(Path::new("cz")).map_err(describe)?;
+    let mut program = czvm_compiler::build_standard_library(Path::new("cz")).map_err(describe)?;
     czvm_bytecode::verify(&program, &mut |_: &str| None)?;
+    let classes = program.modules.iter_mut().flat_map(|module| &mut module.classes);
+    for method in classes.flat_map(|class| &mut class.methods) {
+        if let Body::Code(code) = &method.body {
+            method.body = Body::Packed(PackedCode::new(code)?);
+        }
+    }
     let image = PathBuf::from(env::var("OUT_DIR")?).join("library.czb");
     Ok(fs::write(image, czvm_bytecode::encode(&program)?)?)
 }

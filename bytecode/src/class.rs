@@ -1,6 +1,6 @@
 //! Classes: their place in the hierarchy, their fields, their code and what they declare.
 
-use crate::{ClassName, Code, FieldRef, MethodRef, Name, Selector, Type};
+use crate::{ClassName, Code, FieldRef, MethodRef, Name, PackedCode, Selector, Type};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Class {
@@ -69,6 +69,7 @@ pub enum Body {
     Code(Code),
     /// Supplied by the machine, the library or the host.
     Native,
+    Packed(PackedCode),
 }
 
 /// One fact that the lookup rule reads.
@@ -130,6 +131,16 @@ impl Class {
 impl ClassKind {
     pub fn is_instantiable(self) -> bool {
         matches!(self, ClassKind::Concrete | ClassKind::Final)
+    }
+}
+
+impl Body {
+    pub fn code(&self) -> Option<&Code> {
+        match self {
+            Body::Code(code) => Some(code),
+            Body::Packed(packed) => Some(packed.unpack()),
+            Body::Native => None,
+        }
     }
 }
 

@@ -107,10 +107,7 @@ impl Display for Method {
             keyword("static", self.is_static) + &keyword("native", self.body == Body::Native);
         let (parameters, result) = (listed(&self.parameters), result_text(&self.result));
         writeln!(out, "  {modifiers}method {}({parameters}): {result}", self.name)?;
-        match &self.body {
-            Body::Code(code) => code.fmt(out),
-            Body::Native => Ok(()),
-        }
+        self.body.code().map_or(Ok(()), |code| code.fmt(out))
     }
 }
 

@@ -16,7 +16,7 @@ mod verify;
 pub use class::*;
 pub use code::*;
 pub use disassemble::disassemble;
-pub use format::{Archive, ArchivedModule, FormatError, decode, encode, is_czb, seal};
+pub use format::{Archive, ArchivedModule, FormatError, PackedCode, decode, encode, is_czb, seal};
 pub use instruction::Instruction;
 pub use module::*;
 pub use name::Name;

@@ -12,6 +12,7 @@ use crate::{Class, ClassName, MethodRef, Module, Name, Program, limits};
 /// A `.czb` file whose index has been read.
 pub struct Archive<'a> {
     file: Cow<'a, [u8]>,
+    is_trusted: bool,
     index: Index,
     /// In the order of the index's modules.
     sections: Vec<Sections>,
@@ -28,6 +29,7 @@ struct Sections {
 #[derive(Clone, Copy)]
 pub struct ArchivedModule<'a> {
     file: &'a [u8],
+    is_trusted: bool,
     indexed: &'a IndexedModule,
     sections: &'a Sections,
 }
@@ -40,11 +42,11 @@ impl<'a> Archive<'a> {
         Self::read_index(file)
     }
 
-    /// Skips the checksum, for an image that is part of the executable.
+    /// For an image that this executable wrote. It skips the checksum, and allows packed code.
     pub fn open_trusted(file: impl Into<Cow<'a, [u8]>>) -> Result<Self, FormatError> {
         let file = file.into();
         header::check(&file)?;
-        Self::read_index(file)
+        Ok(Archive { is_trusted: true, ..Self::read_index(file)? })
     }
 
     fn read_index(file: Cow<'a, [u8]>) -> Result<Self, FormatError> {
@@ -59,7 +61,7 @@ impl<'a> Archive<'a> {
                 insert_once(&mut by_class, class, position)?;
             }
         }
-        Ok(Archive { file, index, sections, by_module, by_class })
+        Ok(Archive { file, is_trusted: false, index, sections, by_module, by_class })
     }
 
     pub fn entry(&self) -> Option<&MethodRef> {
@@ -90,7 +92,7 @@ impl<'a> Archive<'a> {
 
     fn module_at(&self, position: usize) -> ArchivedModule<'_> {
         let (indexed, sections) = (&self.index.modules[position], &self.sections[position]);
-        ArchivedModule { file: &self.file, indexed, sections }
+        ArchivedModule { file: &self.file, is_trusted: self.is_trusted, indexed, sections }
     }
 }
 
@@ -128,6 +130,7 @@ impl<'a> ArchivedModule<'a> {
     /// Takes the memory that the classes need out of `allowance`.
     fn classes_within(self, allowance: &mut usize) -> Result<Vec<Class>, FormatError> {
         let mut reader = Reader::new(&self.file[self.sections.classes.clone()], *allowance);
+        reader.is_trusted = self.is_trusted;
         let classes = Vec::<Class>::read(&mut reader)?;
         *allowance = reader.allowance();
         if reader.remaining() > 0 {

@@ -85,7 +85,7 @@ records! {
 
 choices! {
     ClassKind "kind of class" { 0 Concrete, 1 Final, 2 Abstract, 3 Interface }
-    Body "kind of body" { 0 Code(code), 1 Native }
+    Body "kind of body" { 0 Code(code), 1 Native, 2 Packed(code) }
     DeclarationKind "kind of declaration" {
         0 Original { body },
         1 Implied { body },

@@ -4,10 +4,12 @@ mod archive;
 mod header;
 mod interface;
 mod layout;
+mod packed;
 mod wire;
 
 pub use archive::{Archive, ArchivedModule};
 pub use header::{is_czb, seal};
+pub use packed::PackedCode;
 pub(crate) use wire::{Reader, Wire, Writer};
 
 use crate::{ClassName, MethodRef, Name, Program, limits};

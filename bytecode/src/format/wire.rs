@@ -66,6 +66,8 @@ pub(crate) struct Reader<'a> {
     bytes: &'a [u8],
     /// The memory that may still be allocated.
     allowance: usize,
+    /// Whether this very executable wrote the bytes.
+    pub(super) is_trusted: bool,
     names: Vec<Name>,
     fields: Vec<Arc<FieldRef>>,
     methods: Vec<Arc<MethodRef>>,

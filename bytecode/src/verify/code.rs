@@ -4,16 +4,14 @@ use super::classes::Classes;
 use super::fault::{CodeFault, Place, within};
 use super::typing::Typing;
 use super::{Fault, Verdict, VerifyError, ensure, flow};
-use crate::{
-    Body, Class, Code, Handler, Instruction, Method, Register, THROWABLE, Target, Type, limits,
-};
+use crate::{Class, Code, Handler, Instruction, Method, Register, THROWABLE, Target, Type, limits};
 
 pub(super) fn check(
     classes: &mut Classes<'_>,
     class: &Class,
     method: &Method,
 ) -> Result<(), VerifyError> {
-    let Body::Code(code) = &method.body else { return Ok(()) };
+    let Some(code) = method.body.code() else { return Ok(()) };
     let mut typing = Typing { classes, class, method, registers: &code.registers };
     check_code(&mut typing, code).map_err(|CodeFault { instruction, fault }| {
         let (class, method) = (class.name.clone(), method.name.clone());

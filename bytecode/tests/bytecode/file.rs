@@ -74,6 +74,22 @@ fn an_archive_decodes_only_what_is_asked_for() {
 }
 
 #[test]
+fn only_a_trusted_image_may_hold_packed_code() {
+    fn last_body(program: &mut Program) -> &mut Body {
+        let classes = program.modules.iter_mut().flat_map(|module| &mut module.classes);
+        let bodies = classes.flat_map(|class| &mut class.methods).map(|method| &mut method.body);
+        bodies.filter(|body| **body != Body::Native).last().unwrap()
+    }
+    let mut program = sample();
+    let code = last_body(&mut program).code().unwrap().clone();
+    *last_body(&mut program) = Body::Packed(PackedCode::new(&code).unwrap());
+    let file = encode(&program).unwrap();
+    assert!(error_of(&file).ends_with("a method's body is neither code nor native"));
+    let mut image = Archive::open_trusted(file).unwrap().program().unwrap();
+    assert_eq!(last_body(&mut image).code(), Some(&code));
+}
+
+#[test]
 fn every_cut_is_refused() {
     let file = encode(&sample()).unwrap();
     for length in 1..file.len() {

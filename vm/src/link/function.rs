@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::fmt;
 
-use czvm_bytecode::{Code, MethodRef, Name, Target, Type};
+use czvm_bytecode::{Body, Code, MethodRef, Name, Target, Type};
 
 use super::Class;
 use crate::cache::Cases;
@@ -16,7 +16,8 @@ pub struct FunctionId(pub u32);
 
 #[derive(Clone, Copy)]
 pub enum FunctionBody {
-    Code(Meta<Code>),
+    /// The library's is unpacked on first use.
+    Code(Meta<Body>),
     Native,
     /// Made by the linker: it calls a method, and adds casts or layer initialisers.
     Adapter(Meta<Code>),
@@ -66,7 +67,8 @@ impl Meta<Function> {
 impl Function {
     pub fn code(&self) -> Option<Meta<Code>> {
         match self.body {
-            FunctionBody::Code(code) | FunctionBody::Adapter(code) => Some(code),
+            FunctionBody::Code(body) => body.filter_map(Body::code),
+            FunctionBody::Adapter(code) => Some(code),
             FunctionBody::Native | FunctionBody::Cases(_) => None,
         }
     }

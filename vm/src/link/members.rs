@@ -55,12 +55,11 @@ impl Linker {
             result: method.result.clone(),
             is_static: method.is_static,
         };
-        let code = method.filter_map(|method| match &method.body {
-            Body::Code(code) => Some(code),
-            Body::Native => None,
-        });
-        let function =
-            self.new_function(signature, code.map_or(FunctionBody::Native, FunctionBody::Code));
+        let body = match method.body {
+            Body::Native => FunctionBody::Native,
+            _ => FunctionBody::Code(method.map(|method| &method.body)),
+        };
+        let function = self.new_function(signature, body);
         self.methods.entry((class.id, method.name.clone())).or_default().push(function);
     }
 

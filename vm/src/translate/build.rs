@@ -93,7 +93,9 @@ impl<'a> Builder<'a> {
             self.add(Operation::Tally(calls), None, &[]);
         }
         match function.body {
-            FunctionBody::Code(code) | FunctionBody::Adapter(code) => self.read_code(code),
+            FunctionBody::Code(_) | FunctionBody::Adapter(_) => {
+                self.read_code(function.code().expect("both have code"))
+            }
             FunctionBody::Native => {
                 let result = function.result.as_ref().map(|ty| self.new_variable(ty));
                 self.call_native(function, result, &parameters);
