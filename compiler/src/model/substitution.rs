@@ -88,6 +88,11 @@ impl Substitution {
             Type::Prefix(prefix) => {
                 world.prefix(prefix.bound.class, &apply(&prefix.of)).unwrap_or(Type::Error)
             }
+            Type::Member(member) if world.container_of(member.bound.class).is_none() => {
+                let ClassType { class, arguments } = &member.bound;
+                let inner = ClassType::new(*class, arguments.iter().map(&mut apply));
+                world.enclosed_by(apply(&member.container), inner)
+            }
             Type::Member(member) => {
                 let class = world.class(member.bound.class);
                 let own = member.bound.arguments.iter().skip(class.outer_parameter_count);
