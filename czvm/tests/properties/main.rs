@@ -3,10 +3,12 @@
 //!
 //! `CZVM_ROUNDS=100` runs a hundred rounds of each instead of one, and `CZVM_SEED` moves the first.
 //! `CZVM_BINARY` names another build to test, such as an optimised one; it needs the native tier.
+//! `CZVM_JAVA=java` compares the Java programs with that launcher as well.
 
 mod families;
 mod hierarchies;
 mod modules;
+mod objects;
 #[path = "../cases/process.rs"]
 mod process;
 mod reference;
@@ -63,4 +65,9 @@ fn families_follow_the_dispatch_order() {
 #[test]
 fn tiers_compute_the_same() {
     for_each_seed(tiers::round);
+}
+
+#[test]
+fn tiers_treat_objects_the_same() {
+    for_each_seed(objects::round);
 }

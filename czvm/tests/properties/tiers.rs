@@ -1,16 +1,14 @@
 //! Random Java methods full of arithmetic, jumps, arrays, calls and exceptions, which every tier
-//! must run alike. `CZVM_JAVA=java` compares them with that launcher as well.
+//! must run alike.
 //!
 //! The code grows from templates, listed with `#` between them. In one, `<N>` stands for an
 //! expression of the type at hand, `<I>`, `<L>`, `<F>` and `<D>` for one of that type, `<A>` for one
 //! of any, `<X>` for an index and `<B>` for a test.
 
-use std::process::Command;
-
 use fastrand::Rng;
 
+use crate::chance;
 use crate::workspace::Workspace;
-use crate::{chance, process};
 
 const FUNCTIONS: usize = 12;
 const STATEMENTS: usize = 7;
@@ -286,13 +284,5 @@ pub fn round(rng: &mut Rng) {
     let workspace = Workspace::new();
     workspace
         .write("Main.java", &[FRAME.replace("FUNCTIONS", &functions).replace("CALLS", &calls)]);
-    let output = workspace.output("Main.java");
-    assert_eq!(output.lines().count(), FUNCTIONS);
-    if let Some(java) = std::env::var_os("CZVM_JAVA") {
-        let mut command = Command::new(java);
-        command.arg("-XX:-OmitStackTraceInFastThrow").arg(workspace.path("Main.java"));
-        let outcome = process::finish(&mut command).expect("java finishes");
-        outcome.expect_exit(0).expect("java runs the program");
-        assert_eq!(output, outcome.stdout, "java prints something else");
-    }
+    assert_eq!(workspace.java_output("Main.java").lines().count(), FUNCTIONS);
 }

@@ -102,6 +102,19 @@ impl Workspace {
         first
     }
 
+    /// Like `output`, and also compared with the launcher that `CZVM_JAVA` names, if any.
+    pub fn java_output(&self, file: &str) -> String {
+        let output = self.output(file);
+        if let Some(java) = std::env::var_os("CZVM_JAVA") {
+            let mut command = Command::new(java);
+            command.arg("-XX:-OmitStackTraceInFastThrow").arg(self.path(file));
+            let outcome = process::finish(&mut command).expect("java finishes");
+            outcome.expect_exit(0).expect("java runs the program");
+            assert_eq!(output, outcome.stdout, "java prints something else");
+        }
+        output
+    }
+
     /// Runs the probes after the declarations, and compares what each prints.
     pub fn expect(&self, mut lines: Vec<String>, probes: &[Probe]) {
         assert!(!probes.is_empty(), "nothing was generated");
