@@ -19,10 +19,42 @@ const BATCH: usize = Hazards::BITS as usize;
 /// `arguments` is the number of registers that are written on entry.
 pub(super) fn check(code: &Code, arguments: usize) -> Result<(), CodeFault> {
     let mut flow = Flow::new(code);
-    for first in (arguments..code.registers.len()).step_by(BATCH) {
-        flow.follow(&Unwritten { first })?;
+    let (numbers, count) = doubtful_registers(code, arguments);
+    // One pass is always made, since its limit on steps also spares the machine from such code.
+    for first in (0..count.max(1)).step_by(BATCH) {
+        flow.follow(&Unwritten { numbers: &numbers, first })?;
     }
     check_final_stores(&mut flow, code)
+}
+
+/// Numbers the registers that have to be followed, and counts them. Most need not be: each read
+/// comes after a write, with no way to jump in between.
+fn doubtful_registers(code: &Code, arguments: usize) -> (Vec<Option<usize>>, usize) {
+    let mut is_target = vec![false; code.instructions.len()];
+    code.handlers.iter().for_each(|handler| is_target[handler.target.index()] = true);
+    for instruction in &code.instructions {
+        instruction.for_each_target(|target| is_target[target.index()] = true);
+    }
+    let mut last_write = vec![None; code.registers.len()];
+    let mut numbers = vec![None; code.registers.len()];
+    let (mut count, mut last_target) = (0, 0);
+    for (index, instruction) in code.instructions.iter().enumerate() {
+        if is_target[index] {
+            last_target = index;
+        }
+        instruction.for_each_read(|register| {
+            let register = register.index();
+            let is_sure = register < arguments || last_write[register] >= Some(last_target);
+            if !is_sure && numbers[register].is_none() {
+                numbers[register] = Some(count);
+                count += 1;
+            }
+        });
+        if let Some(register) = instruction.written() {
+            last_write[register.index()] = Some(index);
+        }
+    }
+    (numbers, count)
 }
 
 fn check_final_stores(flow: &mut Flow<'_>, code: &Code) -> Result<(), CodeFault> {
@@ -54,17 +86,24 @@ trait Analysis {
 }
 
 /// The hazard that a register has not been written.
-struct Unwritten {
+struct Unwritten<'a> {
+    numbers: &'a [Option<usize>],
     first: usize,
 }
 
-impl Analysis for Unwritten {
+impl Unwritten<'_> {
+    fn hazard(&self, register: Register) -> Hazards {
+        self.numbers[register.index()].map_or(0, |number| bit(number, self.first))
+    }
+}
+
+impl Analysis for Unwritten<'_> {
     const ON_ENTRY: Hazards = Hazards::MAX;
 
     fn step(&self, instruction: &Instruction, before: Hazards) -> Verdict<Hazards> {
         let mut outcome = Ok(before);
         instruction.for_each_read(|register| {
-            if before & bit(register.index(), self.first) != 0 {
+            if before & self.hazard(register) != 0 {
                 outcome = Err(Fault::ReadBeforeWrite(register).into());
             }
         });
@@ -72,7 +111,7 @@ impl Analysis for Unwritten {
     }
 
     fn after_writing(&self, register: Register, before: Hazards) -> Hazards {
-        before & !bit(register.index(), self.first)
+        before & !self.hazard(register)
     }
 }
 
