@@ -57,8 +57,8 @@ impl Header {
     pub(super) const LARGE: u64 = 1 << 61;
     /// The string's units take two bytes each.
     pub const WIDE: u64 = 1 << 60;
-    pub(super) const HASH_SHIFT: u32 = 32;
-    pub(super) const HASH_MASK: u64 = (1 << 28) - 1;
+    pub const HASH_SHIFT: u32 = 32;
+    pub const HASH_MASK: u64 = (1 << 28) - 1;
 
     #[inline(always)]
     pub fn new(class: ClassId) -> Header {

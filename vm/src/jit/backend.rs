@@ -20,12 +20,14 @@ use super::stubs::{Stub, Stubs, replying};
 /// A frame is made before the stack's limit is tested, so it must fit well within what is reserved.
 const LARGEST_FRAME: u32 = 32 << 10;
 
-const SETTINGS: [(&str, &str); 5] = [
+const SETTINGS: [(&str, &str); 6] = [
     ("opt_level", "speed"),
     // The collector and traces follow the chain of frame pointers.
     ("preserve_frame_pointers", "true"),
     // Our own passes know better, and another thread writes the word that loops poll.
     ("enable_alias_analysis", "false"),
+    // It hoists from paths that seldom run, and hoists constants, which then crowd the registers.
+    ("enable_licm", "false"),
     ("unwind_info", "false"),
     ("enable_verifier", if cfg!(feature = "checked") { "true" } else { "false" }),
 ];

@@ -9,11 +9,11 @@ use std::{mem, panic, ptr};
 use super::frames::Run;
 use super::places::{Code, Reply, Status};
 use super::requests::Request;
+use crate::Jit;
 use crate::interpret::{Entered, Frame, Slot};
 use crate::machine::{Machine, Outcome, Unwind};
 use crate::meta::Meta;
 use crate::translate::{Counter, NativeCode, Spot};
-use crate::word::Word;
 
 /// The end of the thread's stack is left to the runtime, and to the interpreter that takes over.
 const STACK_RESERVE: usize = 256 << 10;
@@ -33,8 +33,9 @@ impl Machine {
         counter: Meta<Counter>,
         frame: Frame,
     ) -> Outcome<Entered> {
-        let is_hot = counter.is_hot.take() || self.is_eager();
-        if is_hot && matches!(counter.native.get(), NativeCode::Absent | NativeCode::Compiling) {
+        let is_hot = counter.is_hot.take()
+            || (self.options.jit == Jit::Always && counter.native.get() == NativeCode::Absent);
+        if is_hot {
             self.schedule(counter);
         }
         let NativeCode::Ready(code) = counter.native.get() else { return Ok(Entered::Declined) };
@@ -57,8 +58,7 @@ impl Machine {
                 Status::Resuming => {
                     let request: &Request = &*ptr::with_exposed_provenance(value.0 as usize);
                     let &Request::Resume(resumption, count) = request else { unreachable!() };
-                    let inputs = self.transferred(count);
-                    self.resume(resumption, &inputs, frame).map(Entered::Resumed)
+                    self.resume(resumption, self.transferred(count), frame).map(Entered::Resumed)
                 }
             }
         }
@@ -73,17 +73,21 @@ impl Machine {
         self.top = self.empty_place(frame);
         let machine = &raw mut *self;
         let tier = self.tier_mut();
-        let transfer = tier.shared.transfer.iter();
+        let transfer = &tier.shared.transfer;
         match counter.spot {
             Spot::Entry => {
-                let slots = (0..counter.function.parameters.len() as u16).map(Slot);
-                transfer.zip(slots).for_each(|(place, slot)| place.set(word(slot)));
+                for index in 0..counter.function.parameters.len() {
+                    transfer[index].set(word(Slot(index as u16)));
+                }
             }
             Spot::Loop(_) => {
-                transfer.zip(&counter.live).for_each(|(place, &(_, slot))| place.set(word(slot)))
+                for (index, &(_, slot)) in counter.live.iter().enumerate() {
+                    transfer[index].set(word(slot));
+                }
             }
         }
-        let [a, b, c, d, e]: [Word; _] = std::array::from_fn(|at| tier.shared.transfer[at].get());
+        let [a, b, c, d, e, ..] = transfer;
+        let (a, b, c, d, e) = (a.get(), b.get(), c.get(), d.get(), e.get());
         tier.runs.push(Run { base: frame, outer_exit: tier.shared.exit.get() });
         tier.shared.machine.set(machine);
         // SAFETY: all code has this signature, and stays until the next load. It never reads the

@@ -23,11 +23,20 @@ pub struct FramePointer(usize);
 #[derive(Clone, Copy)]
 pub struct Home(pub u32);
 
+/// Where in the source a frame is.
+#[derive(Clone, Copy)]
+pub enum Whereabouts {
+    At(PositionId),
+    /// Many checks share the call, and each leaves its position in the first home.
+    Stored,
+    /// Traces leave the frame out.
+    Hidden,
+}
+
 /// A call during which the stack may be walked.
 #[derive(Clone)]
 pub struct Safepoint {
-    /// None if traces leave the frame out.
-    pub position: Option<PositionId>,
+    pub position: Whereabouts,
     pub references: Box<[Home]>,
 }
 
@@ -36,6 +45,13 @@ pub struct Layout {
     /// How far below the frame pointer the homes start.
     pub homes_depth: u32,
     pub positions: Vec<Position>,
+}
+
+impl Layout {
+    fn place(&self, frame: usize, home: Home) -> *mut usize {
+        let homes = ptr::with_exposed_provenance_mut::<usize>(frame - self.homes_depth as usize);
+        homes.wrapping_add(home.0 as usize)
+    }
 }
 
 /// By return address.
@@ -73,17 +89,24 @@ impl Tier {
     /// For each frame, the places that hold its references.
     pub fn roots(&self) -> impl Iterator<Item = impl Iterator<Item = *mut Reference>> {
         self.ends().flat_map(|(_, exit)| self.frames(exit)).map(|(frame, safepoint, layout)| {
-            let homes: *mut Reference =
-                ptr::with_exposed_provenance_mut(frame - layout.homes_depth as usize);
-            safepoint.references.iter().map(move |home| homes.wrapping_add(home.0 as usize))
+            safepoint.references.iter().map(move |&home| layout.place(frame, home).cast())
         })
     }
 
     /// Each run's base and the portable frames that it stands for, innermost first.
     pub fn positions(&self) -> impl Iterator<Item = (Frame, impl Iterator<Item = Position>)> {
         self.ends().map(|(base, exit)| {
-            let shown =
-                self.frames(exit).filter_map(|(_, at, layout)| Some((at.position?, layout)));
+            let shown = self.frames(exit).filter_map(|(frame, safepoint, layout)| {
+                let position = match safepoint.position {
+                    Whereabouts::At(position) => position,
+                    // SAFETY: the frame is suspended in a request, with its arguments in place.
+                    Whereabouts::Stored => {
+                        PositionId(unsafe { *layout.place(frame, Home(0)) } as u32)
+                    }
+                    Whereabouts::Hidden => return None,
+                };
+                Some((position, layout))
+            });
             (base, shown.flat_map(|(position, layout)| inlined_frames(&layout.positions, position)))
         })
     }

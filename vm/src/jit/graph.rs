@@ -126,6 +126,8 @@ pub enum Op {
     /// An integer's divisor is not zero, and in a division not -1 either.
     Arithmetic(Arithmetic),
     Math(Math),
+    /// The third input if the test of the first two holds, and otherwise the fourth.
+    Select(Test),
     /// An address within an object. No collection comes between this and its use.
     Interior,
     /// The inputs are the base and perhaps an index.
@@ -149,14 +151,17 @@ pub enum Op {
     Allocate(PositionId),
     /// The first input is the function.
     Call(PositionId),
-    /// Has the runtime carry out a request on the inputs. One that always throws has no result,
-    /// and only the edge for that.
+    /// Has the runtime carry out a request on the inputs.
     Serve(Address, PositionId),
+    /// The same, for one that always throws. The first input is the position.
+    Fail(Address),
     Return,
     /// Returns with the pending exception.
     Unwind,
     /// Has the interpreter carry out the rest of the function.
     Resume(Address),
+    /// Control never comes here. So a branch to it states a fact, and goes once that has been used.
+    Unreachable,
 }
 
 impl Op {
@@ -171,13 +176,14 @@ impl Op {
                 | Negate
                 | Arithmetic(_)
                 | Math(_)
+                | Select(_)
                 | Interior
                 | Load(_)
         )
     }
 
     pub fn may_collect(&self) -> bool {
-        matches!(self, Op::Allocate(_) | Op::Call(_) | Op::Serve(..))
+        matches!(self, Op::Allocate(_) | Op::Call(_) | Op::Serve(..) | Op::Fail(_))
     }
 
     /// Whether it may write to any object.
@@ -210,6 +216,10 @@ pub struct Block {
     pub edges: SmallVec<[Edge; 2]>,
     /// Whether it seldom runs.
     pub is_cold: bool,
+    /// How often it is expected to run in one call.
+    pub weight: f32,
+    /// Whether it heads a loop that must look out for interrupts.
+    pub polls: bool,
 }
 
 impl Block {
@@ -233,6 +243,13 @@ impl Block {
         let inputs = self.nodes.iter_mut().flat_map(|node| &mut node.inputs);
         inputs.chain(self.edges.iter_mut().flat_map(|edge| &mut edge.arguments))
     }
+}
+
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Constant,
+    Node(BlockId, &'a Node),
+    Parameter(BlockId, usize),
 }
 
 /// How code is entered.
@@ -279,6 +296,20 @@ impl Graph {
             self.values.push((kind, Some(word)));
             Value(self.values.len() as u32 - 1)
         })
+    }
+
+    /// Where each value is made, by its index.
+    pub fn sources(&self) -> Vec<Source<'_>> {
+        let mut sources = vec![Source::Constant; self.value_count()];
+        for block in self.block_ids() {
+            for (index, parameter) in self[block].parameters.iter().enumerate() {
+                sources[parameter.index()] = Source::Parameter(block, index);
+            }
+            for node in &self[block].nodes {
+                node.to.into_iter().for_each(|to| sources[to.index()] = Source::Node(block, node));
+            }
+        }
+        sources
     }
 
     pub fn value_count(&self) -> usize {

@@ -3,8 +3,6 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::ptr;
 
-use smallvec::SmallVec;
-
 use super::graph::Address;
 use super::places::{Reply, Status};
 use crate::Error;
@@ -14,12 +12,12 @@ use crate::interpret::{Frame, Slot};
 use crate::link::{Class, Function};
 use crate::machine::{Machine, Outcome};
 use crate::meta::Meta;
-use crate::runtime::{Fault, RuntimeCall};
+use crate::runtime::{Arguments, Builtin, Fault, RuntimeCall};
 use crate::translate::Resumption;
 use crate::word::Word;
 
-/// A check that has failed, and the arguments that come with it.
-#[derive(Clone, Copy)]
+/// A check that has failed, and the details that come with it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Check {
     Null,
     Divisor,
@@ -28,8 +26,8 @@ pub enum Check {
     StringIndex,
     /// The negative length.
     Length,
-    /// The class that does not fit this one.
-    Cast(ClassId),
+    /// A class, and the one that it does not fit.
+    Cast,
     /// The class that does not fit the array.
     Store,
 }
@@ -51,17 +49,23 @@ pub enum Request {
     /// Those of the call.
     Case(Meta<Cases>),
     Routine(RuntimeCall),
+    /// Two words, with which it neither throws nor collects.
+    Builtin(Builtin),
     Initialize(Meta<Class>),
+    /// A position, and then the details.
     Fail(Check),
     /// This many, in the transfer area.
     Resume(Meta<Resumption>, usize),
 }
 
-pub type Words = SmallVec<[Word; 16]>;
-
 impl Machine {
-    pub(super) fn transferred(&self, count: usize) -> Words {
-        self.tier().shared.transfer[..count].iter().map(|word| word.get()).collect()
+    /// # Safety
+    /// The words are read before any machine code runs again.
+    #[inline(always)]
+    pub(super) unsafe fn transferred<'a>(&self, count: usize) -> &'a [Word] {
+        let words = &self.tier().shared.transfer[..count];
+        // SAFETY: a cell has the layout of its content, and only machine code and its entry write here.
+        unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), count) }
     }
 
     /// # Safety
@@ -74,6 +78,9 @@ impl Machine {
             let class = |index| ClassId(word(index).0 as u32);
             Ok(match *request {
                 Request::Routine(ref call) => self.call_runtime(call, arguments)?,
+                Request::Builtin(builtin) => {
+                    builtin(self, Arguments::new(arguments, &[Slot(0), Slot(1)]))?
+                }
                 Request::Allocate => {
                     self.allocate_slowly(Header::new(class(0)), word(1).0 as usize)?.into()
                 }
@@ -104,17 +111,17 @@ impl Machine {
                         Check::Null => Fault::Null,
                         Check::Divisor => Fault::DivisionByZero,
                         Check::Index => {
-                            Fault::Index { index: word(0).int(), length: word(1).int() }
+                            Fault::Index { index: word(1).int(), length: word(2).int() }
                         }
-                        Check::StringIndex => Fault::StringIndex(word(0).int()),
-                        Check::Length => Fault::NegativeLength(word(0).int()),
-                        Check::Cast(target) => Fault::Cast { class: class(0), target },
-                        Check::Store => Fault::Store(class(0)),
+                        Check::StringIndex => Fault::StringIndex(word(1).int()),
+                        Check::Length => Fault::NegativeLength(word(1).int()),
+                        Check::Cast => Fault::Cast { class: class(1), target: class(2) },
+                        Check::Store => Fault::Store(class(1)),
                     }));
                 }
                 Request::Resume(resumption, count) => {
                     let inputs = self.transferred(count);
-                    self.run_above(|machine, frame| machine.resume(resumption, &inputs, frame))?
+                    self.run_above(|machine, frame| machine.resume(resumption, inputs, frame))?
                 }
             })
         }
@@ -153,7 +160,7 @@ pub unsafe extern "C" fn serve(
 /// The two words are what the request takes.
 pub unsafe extern "C" fn ask(machine: &mut Machine, request: &Request, first: Word, second: Word) {
     let mut words = [first, second];
-    // SAFETY: passed on from the caller. No such request takes a reference.
+    // SAFETY: passed on from the caller. Only requests that never collect take references.
     let Reply { value, .. } = unsafe { serve(machine, request, Frame::over(&mut words)) };
     machine.tier().shared.answer.set(value);
 }
@@ -161,9 +168,9 @@ pub unsafe extern "C" fn ask(machine: &mut Machine, request: &Request, first: Wo
 /// # Safety
 /// The transfer area holds the function's arguments.
 pub unsafe extern "C" fn interpret(machine: &mut Machine, function: Meta<Function>) -> Reply {
-    machine.reply(|machine| {
+    // SAFETY: passed on from the caller.
+    machine.reply(|machine| unsafe {
         let arguments = machine.transferred(function.parameters.len());
-        // SAFETY: passed on from the caller.
-        unsafe { machine.run_above(|_, frame| Ok(frame.start(function, &arguments))) }
+        machine.run_above(|_, frame| Ok(frame.start(function, arguments)))
     })
 }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use super::backend::Compiled;
-use super::expand::expand;
+use super::expand::{Start, expand};
 use super::frames::Layout;
 use super::graph::{Address, Entrance};
 use super::places::TRANSFER_WORDS;
@@ -17,19 +17,22 @@ use crate::Jit;
 use crate::interpret::Position;
 use crate::machine::Machine;
 use crate::meta::Meta;
-use crate::translate::ir::Variable;
+use crate::translate::ir::{Body, Variable};
 use crate::translate::{Baseline, Counter, Goal, NativeCode, Spot};
 
 /// One to work on, and one to go on to without waiting for the program.
 const MOST_JOBS: usize = 2;
 /// Cranelift's time grows faster than a function does.
-const MOST_STEPS: usize = 20_000;
+const MOST_STEPS: usize = 40_000;
 
 pub struct Job {
     counter: Meta<Counter>,
-    baseline: Meta<Baseline>,
-    generation: u32,
     positions: Vec<Position>,
+}
+
+fn fits(body: &Body) -> bool {
+    body.steps.len() <= MOST_STEPS
+        && body.steps.iter().all(|step| step.inputs.len() <= TRANSFER_WORDS)
 }
 
 impl Machine {
@@ -38,24 +41,22 @@ impl Machine {
         self.options.jit == Jit::Always || self.options.gc_stress
     }
 
-    /// Called when the code that starts at the counter is hot, and has no machine code.
+    /// Called when the interpreter finds the code that starts at the counter hot.
     pub(super) fn schedule(&mut self, counter: Meta<Counter>) {
         self.start_tier();
-        self.install_finished();
-        // An activation may outlast its baseline, if a class has failed to initialise.
-        let baseline =
-            counter.function.baseline.get().filter(|now| now.counters.contains(&counter));
-        let Some(baseline) = baseline else { return };
-        // A function that is called again and again may never stay long in one of its loops.
+        let Some(baseline) = counter.current_baseline() else { return };
+        // A function that is called again and again may never stay long in one of its loops. So a
+        // loop gets code of its own only if it is still hot once the function has some.
         let calls = baseline.counters[0];
-        let is_called_often = baseline.call_count() > 1 && !self.is_eager();
+        let is_called_often = baseline.call_count() > 1 && self.options.jit != Jit::Always;
         let wanted = match calls.native.get() {
             NativeCode::Absent | NativeCode::Compiling if is_called_often => calls,
             _ => counter,
         };
+        self.install_finished();
         if wanted.native.get() == NativeCode::Absent && self.tier().jobs.len() < MOST_JOBS {
             let started = Instant::now();
-            let submitted = self.submit(baseline, wanted);
+            let submitted = self.submit(&baseline, wanted);
             wanted.native.set(submitted.map_or(NativeCode::Refused, |()| NativeCode::Compiling));
             if !self.is_eager() {
                 self.stats.compile_time += started.elapsed();
@@ -64,9 +65,15 @@ impl Machine {
         }
     }
 
-    fn submit(&mut self, baseline: Meta<Baseline>, counter: Meta<Counter>) -> Option<()> {
+    fn submit(&mut self, baseline: &Baseline, counter: Meta<Counter>) -> Option<()> {
         let function = counter.function;
-        let body = self.optimized_body(function, counter.spot, Goal::Native)?;
+        let optimized = self.optimized_body(function, counter.spot, Goal::Native).filter(fits);
+        // What is too tangled for the optimiser is compiled as it stands.
+        let (body, first_step) = match (&optimized, counter.spot) {
+            (Some(body), _) => (body, 0),
+            (None, Spot::Entry) => (&baseline.body, 0),
+            (None, Spot::Loop(_)) => (&baseline.body, counter.step),
+        };
         let (entrance, arguments): (_, Vec<Variable>) = match counter.spot {
             Spot::Loop(_) => (Entrance::Loop, counter.live.iter().map(|live| live.0).collect()),
             Spot::Entry => {
@@ -75,13 +82,12 @@ impl Machine {
                 (entrance, body.parameters().collect())
             }
         };
-        let counts = body.steps.iter().map(|step| step.inputs.len()).chain([arguments.len()]);
-        if body.steps.len() > MOST_STEPS || counts.max() > Some(TRANSFER_WORDS) {
+        if !fits(body) || arguments.len() > TRANSFER_WORDS {
             return None;
         }
-        let graph = expand(self, self.tier().places, &body, entrance, &arguments);
-        let (generation, tier) = (baseline.generation.get(), self.tier_mut());
-        tier.jobs.push_back(Job { counter, baseline, generation, positions: body.positions });
+        let graph = expand(self, body, Start { entrance, arguments: &arguments, first_step });
+        let tier = self.tier_mut();
+        tier.jobs.push_back(Job { counter, positions: body.positions.clone() });
         tier.worker.submit(graph);
         Some(())
     }
@@ -95,19 +101,17 @@ impl Machine {
                 self.stats.functions_compiled += 1;
                 self.stats.compile_time += compiled.time;
             }
-            // What the code assumes may have been found wrong in the meantime.
-            let is_current = job.counter.function.baseline.get() == Some(job.baseline)
-                && job.baseline.generation.get() == job.generation;
-            match product {
-                Some((compiled, stubs)) if is_current => self.install(job, compiled, stubs),
-                None if is_current => job.counter.native.set(NativeCode::Refused),
-                _ => {}
+            match (product, job.counter.current_baseline()) {
+                (Some((compiled, stubs)), Some(baseline)) => {
+                    self.install(job, &baseline, compiled, stubs)
+                }
+                _ => job.counter.native.set(NativeCode::Refused),
             }
         }
     }
 
-    fn install(&mut self, job: Job, compiled: Compiled, stubs: Stubs) {
-        let Job { counter, baseline, positions, .. } = job;
+    fn install(&mut self, job: Job, baseline: &Baseline, compiled: Compiled, stubs: Stubs) {
+        let Job { counter, positions } = job;
         if self.tier().code.is_empty() {
             self.linker.reset_native_entries(stubs.interpret.0);
         }

@@ -41,7 +41,7 @@ pub struct Baseline {
     pub slots: Slots,
     pub entry: Ip,
     pub counters: Vec<Meta<Counter>>,
-    /// How often optimised code has been given up.
+    /// How often the interpreter's optimised code has been given up.
     pub generation: Cell<u32>,
     calls: Option<Meta<Tally>>,
     notes: Vec<Note>,
@@ -108,6 +108,21 @@ impl Machine {
     }
 }
 
+/// Stretches each loop over those that start within it. They would otherwise overlap where an outer
+/// loop jumps straight to the test of an inner one.
+fn nest_loops(ends: &mut IdMap<usize, usize>) {
+    let mut loops: Vec<(usize, usize)> = ends.iter().map(|(&head, &end)| (head, end)).collect();
+    loops.sort_unstable();
+    let mut later: Vec<(usize, usize)> = Vec::new();
+    for (head, mut end) in loops.into_iter().rev() {
+        while let Some((_, inner_end)) = later.pop_if(|(inner, _)| *inner <= end) {
+            end = end.max(inner_end);
+        }
+        ends.insert(head, end);
+        later.push((head, end));
+    }
+}
+
 fn finish(Builder { machine, mut body, types, notes, calls, .. }: Builder<'_>) -> Option<Baseline> {
     control::tidy(&mut body);
     if body.steps.iter().map(|step| 1 + step.inputs.len()).sum::<usize>() > MOST_STEPS {
@@ -126,6 +141,7 @@ fn finish(Builder { machine, mut body, types, notes, calls, .. }: Builder<'_>) -
             loop_ends.insert(label_steps[target.index()] + 1, index);
         }
     }
+    nest_loops(&mut loop_ends);
     Some(Baseline {
         body,
         types,

@@ -233,6 +233,8 @@ pub struct Body {
     pub loop_entry: Option<Label>,
     /// For each label, how often it is expected to be passed in one call, if that is known.
     pub weights: Vec<f32>,
+    /// For the native tier: the results of `GetStatic` that are the same object every time.
+    pub settled: Vec<Variable>,
 }
 
 impl Body {
@@ -246,6 +248,7 @@ impl Body {
             handlers: Vec::new(),
             loop_entry: None,
             weights: Vec::new(),
+            settled: Vec::new(),
         }
     }
 

@@ -59,9 +59,9 @@ impl Machine {
         let baseline = self.baseline(function);
         let mut body = optimize::optimize(self, baseline, spot, goal)?;
         copies::drop_unused(&mut body);
-        copies::coalesce(&mut body);
-        control::tidy(&mut body);
         if goal == Goal::Interpreter {
+            copies::coalesce(&mut body);
+            control::tidy(&mut body);
             control::duplicate_tails(&mut body);
             control::tidy(&mut body);
             control::branch_the_likely_way(&mut body);

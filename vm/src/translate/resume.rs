@@ -41,9 +41,12 @@ pub struct MissingObject {
     pub shared_boxes: Option<Meta<Cell<Word>>>,
 }
 
+#[derive(Clone, Copy)]
 pub enum Cause {
     /// Something has happened that the profile had not seen in this generation of the function.
     Surprise { generation: u32 },
+    /// The same, in the machine code that starts at the counter. The tally counts that code's.
+    NativeSurprise(Meta<Tally>, Meta<Counter>),
     /// The code has run for long enough to be worth compiling, which is decided at the counter.
     Hot(Meta<Tally>, Meta<Counter>),
 }
@@ -171,8 +174,13 @@ impl Machine {
                 self.abandon(baseline.body.function);
             }
             Cause::Surprise { .. } => {}
+            Cause::NativeSurprise(surprises, counter) => {
+                if surprises.add_one() == self.tolerated_surprises() {
+                    self.abandon_native(counter);
+                }
+            }
             Cause::Hot(heat, counter) => {
-                heat.clear();
+                self.cool(&heat);
                 counter.is_hot.set(true);
                 counter.rearm(0);
             }

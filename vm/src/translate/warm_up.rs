@@ -10,7 +10,7 @@ use czvm_bytecode::Target;
 use super::emit::{Fusion, emit};
 use super::ir::Variable;
 use super::liveness::Liveness;
-use super::{Baseline, Goal, slots};
+use super::{Baseline, Goal, HOT, Tally, slots};
 use crate::interpret::{Entered, Frame, Ip, Place, Slot};
 use crate::link::Function;
 use crate::machine::{Machine, Outcome};
@@ -24,6 +24,11 @@ const TICKS_PER_STEP: usize = 4;
 const STRESS_TICKS: usize = 2;
 /// The calls that a function may still make in its baseline once one of its loops has been hot.
 const CALLS_AFTER_LOOP: u32 = 1;
+
+/// Going back to the baseline this often costs about as much as compiling again.
+const TOLERATED_SURPRISES: u32 = 400;
+const STRESS_SURPRISES: u32 = 3;
+const STRESS_HEAT: u32 = 8;
 
 /// Where a function counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,7 +69,11 @@ pub struct Counter {
     /// Whether the optimised code that starts here has run for long enough to be worth compiling.
     pub is_hot: Cell<bool>,
     pub native: Cell<NativeCode>,
+    /// How often its machine code has been given up.
+    pub native_generation: Cell<u32>,
     successor: RefCell<Option<Successor>>,
+    /// Whether the optimiser has given up on the code that starts here.
+    is_refused: Cell<bool>,
 }
 
 impl Counter {
@@ -74,8 +83,18 @@ impl Counter {
         step: usize,
         live: LiveRegisters,
     ) -> Self {
-        let (ticks_left, is_hot, native, successor) = Default::default();
-        Counter { ticks_left, function, spot, step, live, is_hot, native, successor }
+        Counter {
+            ticks_left: Cell::new(0),
+            function,
+            spot,
+            step,
+            live,
+            is_hot: Cell::new(false),
+            native: Cell::default(),
+            native_generation: Cell::new(0),
+            successor: RefCell::new(None),
+            is_refused: Cell::new(false),
+        }
     }
 
     /// Counts one, and says whether the count has run out.
@@ -88,6 +107,16 @@ impl Counter {
 
     pub fn rearm(&self, ticks: u32) {
         self.ticks_left.set(ticks);
+    }
+
+    /// An activation may outlast its baseline, if a class has failed to initialise.
+    pub fn current_baseline(&self) -> Option<Meta<Baseline>> {
+        let is_own = |counter: &Meta<Counter>| std::ptr::eq(&**counter, self);
+        self.function.baseline.get().filter(|now| now.counters.iter().any(is_own))
+    }
+
+    fn has_native_code(&self) -> bool {
+        matches!(self.native.get(), NativeCode::Ready(_))
     }
 
     pub fn slot_of(&self, register: Variable) -> Option<Slot> {
@@ -105,21 +134,43 @@ impl Machine {
             false => BASE_TICKS + TICKS_PER_STEP * baseline.body.steps.len(),
         };
         let ticks = ticks.saturating_mul(1 + baseline.generation.get() as usize);
+        let ticks = u32::try_from(ticks).unwrap_or(u32::MAX);
         for counter in &baseline.counters {
-            counter.rearm(u32::try_from(ticks).unwrap_or(u32::MAX));
+            counter.rearm(if counter.has_native_code() { 0 } else { ticks });
             counter.is_hot.set(false);
-            counter.native.take();
             counter.successor.take();
         }
     }
 
-    /// Gives up the function's optimised code, and takes its profile for a while longer.
+    /// Gives up the interpreter's optimised code, and takes the profile for a while longer.
     pub fn abandon(&mut self, function: Meta<Function>) {
         let Some(baseline) = function.baseline.get() else { return };
         baseline.generation.set(baseline.generation.get() + 1);
         self.restart_counters(&baseline);
         function.entry.set(baseline.entry);
-        function.native_entry.set(self.linker.interpreter_stub);
+    }
+
+    /// Gives up the machine code that starts at the counter. Its running activations go on.
+    pub(super) fn abandon_native(&mut self, counter: Meta<Counter>) {
+        if counter.current_baseline().is_none() {
+            return;
+        }
+        counter.native.take();
+        counter.native_generation.set(counter.native_generation.get() + 1);
+        if counter.spot == Spot::Entry {
+            counter.function.native_entry.set(self.linker.interpreter_stub);
+        }
+        self.abandon(counter.function);
+    }
+
+    /// Compiling is slow, so machine code stays until it has guessed wrong this many times.
+    pub(super) fn tolerated_surprises(&self) -> u32 {
+        if self.options.gc_stress { STRESS_SURPRISES } else { TOLERATED_SURPRISES }
+    }
+
+    /// Starts the count towards compiling afresh.
+    pub(super) fn cool(&self, heat: &Tally) {
+        heat.set(if self.options.gc_stress { HOT - STRESS_HEAT } else { 0 });
     }
 
     /// An observer is shown frames, which machine code does not have.
@@ -153,12 +204,15 @@ impl Machine {
     #[cold]
     #[inline(never)]
     unsafe fn warm_up(&mut self, counter: Meta<Counter>, frame: Frame) -> Option<Ip> {
-        if counter.successor.borrow().is_none() {
+        if counter.successor.borrow().is_none() && !counter.is_refused.get() {
             counter.successor.replace(self.find_successor(counter));
         }
         let successor = counter.successor.borrow();
         let Some(Successor { ip, live }) = &*successor else {
-            counter.rearm(u32::MAX);
+            // The baseline goes on, and its own count says when it is worth compiling.
+            counter.is_refused.set(true);
+            counter.is_hot.set(true);
+            counter.rearm(HOT);
             return None;
         };
         // SAFETY: both translations are of one function, and at this point each of these slots
@@ -173,8 +227,7 @@ impl Machine {
 
     fn find_successor(&mut self, counter: Meta<Counter>) -> Option<Successor> {
         let function = counter.function;
-        // An activation may outlast its baseline, if a class has failed to initialise.
-        let baseline = function.baseline.get().filter(|now| now.counters.contains(&counter))?;
+        let baseline = counter.current_baseline()?;
         let body = self.optimized_body(function, counter.spot, Goal::Interpreter)?;
         let liveness = Liveness::of(&body);
         let slots = slots::assign(&body, &liveness)?;
@@ -182,7 +235,10 @@ impl Machine {
         let ip = self.translations.add(translation);
         self.stats.functions_translated += 1;
         if counter.spot == Spot::Entry {
-            function.entry.set(ip);
+            // Calls reach machine code through the baseline's counter.
+            if !counter.has_native_code() {
+                function.entry.set(ip);
+            }
             return Some(Successor { ip, live: Box::default() });
         }
         let calls = baseline.counters[0];

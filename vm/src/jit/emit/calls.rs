@@ -8,7 +8,7 @@ use czvm_bytecode::Kind;
 
 use super::{Emitter, TRUSTED, WORD};
 use crate::interpret::PositionId;
-use crate::jit::frames::Home;
+use crate::jit::frames::{Home, Whereabouts};
 use crate::jit::graph::{Address, Entrance, Node, Op, Value};
 use crate::jit::places::{REGISTER_ARGUMENTS, Status};
 use crate::jit::stubs::{asking, replying};
@@ -79,11 +79,22 @@ impl Emitter<'_, '_> {
         self.leave_if(is_interrupted, interrupted);
     }
 
-    pub fn report_interrupts(&mut self) {
+    /// Writes the ways out that many places jump to.
+    pub fn shared_exits(&mut self) {
         if let Some(interrupted) = self.interrupted {
             self.builder.switch_to_block(interrupted);
             self.ask(self.places.poll, &[]);
             self.unwind();
+        }
+        if let Some(resuming) = self.resuming {
+            let request = self.builder.append_block_param(resuming, WORD);
+            self.builder.switch_to_block(resuming);
+            // A loop returns to the interpreter that entered it. Were it to call a new one, that
+            // would enter the loop again, and so on until the stack ran out.
+            match self.graph.entrance {
+                Entrance::Loop => self.reply(request, Status::Resuming),
+                Entrance::Call { .. } => self.finish_with(self.stubs.serve, &[request]),
+            }
         }
     }
 
@@ -126,12 +137,13 @@ impl Emitter<'_, '_> {
         let words: Vec<_> = in_registers.map(|&input| self.word(input)).collect();
         let entry = offset_of!(Function, native_entry) as i32;
         let code = self.builder.ins().load(WORD, TRUSTED, words[0], entry);
-        let reply = self.at_safepoint(position, &[], |this| this.call_for_reply(code, &words));
+        let reply = self
+            .at_safepoint(Whereabouts::At(position), &[], |this| this.call_for_reply(code, &words));
         self.take_reply(node, reply);
     }
 
     /// The arguments stay in the frame, where a collection during the request updates them.
-    pub fn serve(&mut self, node: &Node, request: Address, position: PositionId) {
+    pub fn serve(&mut self, node: &Node, request: Address, position: Whereabouts) {
         let mut references = Vec::new();
         for (home, &input) in (0..).map(Home).zip(&node.inputs) {
             let word = self.word(input);
@@ -175,14 +187,11 @@ impl Emitter<'_, '_> {
         self.reply(nothing, Status::Unwinding);
     }
 
-    /// A loop returns to the interpreter that entered it. Were it to call a new one, that would
-    /// enter the loop again, and so on until the stack ran out.
     pub fn resume(&mut self, request: Address, values: &[Value]) {
         self.transfer(values, 0);
+        let resuming = self.resuming.unwrap_or_else(|| self.cold_block());
+        self.resuming = Some(resuming);
         let request = self.address(request);
-        match self.graph.entrance {
-            Entrance::Loop => self.reply(request, Status::Resuming),
-            Entrance::Call { .. } => self.finish_with(self.stubs.serve, &[request]),
-        }
+        self.builder.ins().jump(resuming, &[request.into()]);
     }
 }

@@ -7,6 +7,7 @@ use czvm_bytecode::Kind;
 use super::{Emitter, TRUSTED, WORD, type_of};
 use crate::heap::{LARGE_SIZE, NURSERY_SPAN};
 use crate::interpret::PositionId;
+use crate::jit::frames::Whereabouts;
 use crate::jit::graph::{Access, Node, Region, Value};
 use crate::word::{Storage, Word};
 
@@ -103,7 +104,9 @@ impl Emitter<'_, '_> {
 
         self.builder.switch_to_block(slow);
         let words = [node.inputs[0], node.inputs[1]].map(|input| self.word(input));
-        self.at_safepoint(position, &[], |this| this.ask(this.places.allocate, &words));
+        self.at_safepoint(Whereabouts::At(position), &[], |this| {
+            this.ask(this.places.allocate, &words)
+        });
         let (answer, failed) = (self.answer(), self.detour(1));
         self.builder.ins().brif(answer, done, &[answer.into()], failed, &[]);
         self.finish_detours([(1, failed)]);

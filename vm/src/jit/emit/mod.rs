@@ -8,7 +8,7 @@ mod roots;
 use std::mem;
 
 use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
-use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder, MemFlagsData, types};
+use cranelift_codegen::ir::{self as clif, BlockArg, InstBuilder, MemFlagsData, TrapCode, types};
 use cranelift_frontend::{FunctionBuilder, Switch};
 use czvm_bytecode::Kind;
 
@@ -16,6 +16,7 @@ pub use roots::Frame;
 use roots::{Held, Roots};
 
 use super::flow::Predecessors;
+use super::frames::Whereabouts;
 use super::graph::{Address, BlockId, Edge, Graph, Node, Op, Test, Value};
 use super::places::Places;
 use super::stubs::Stubs;
@@ -51,6 +52,8 @@ struct Emitter<'a, 'f> {
     inherited: Vec<Held>,
     /// The block that ends the call after an interrupt, once a loop needs it.
     interrupted: Option<clif::Block>,
+    /// The same, for going back to the interpreter. It takes the request.
+    resuming: Option<clif::Block>,
 }
 
 /// Fills in the builder's function, and says what its frame holds.
@@ -65,6 +68,7 @@ pub fn emit(builder: &mut FunctionBuilder, graph: &Graph, places: Places, stubs:
         held: Held::default(),
         inherited: vec![Held::default(); graph.blocks.len()],
         interrupted: None,
+        resuming: None,
         builder,
         graph,
         predecessors,
@@ -73,7 +77,7 @@ pub fn emit(builder: &mut FunctionBuilder, graph: &Graph, places: Places, stubs:
     };
     emitter.prologue();
     graph.block_ids().for_each(|block| emitter.emit_block(block));
-    emitter.report_interrupts();
+    emitter.shared_exits();
     emitter.roots.frame
 }
 
@@ -89,7 +93,7 @@ impl Emitter<'_, '_> {
             self.builder.set_cold_block(target);
         }
         graph[id].parameters.iter().zip(values).for_each(|(&to, value)| self.define(to, value));
-        if self.predecessors.is_loop_head(id) {
+        if graph[id].polls {
             self.poll();
         }
         graph[id].nodes.iter().for_each(|node| self.emit_node(node));
@@ -129,6 +133,11 @@ impl Emitter<'_, '_> {
             Op::Negate => self.negate(node.inputs[0]),
             Op::Arithmetic(operator) => self.arithmetic(operator, node.inputs[0], node.inputs[1]),
             Op::Math(function) => self.math(function, &node.inputs),
+            Op::Select(test) => {
+                let condition = self.condition(test, true, &node.inputs);
+                let (yes, no) = (self.value(node.inputs[2]), self.value(node.inputs[3]));
+                self.builder.ins().select(condition, yes, no)
+            }
             Op::Interior => self.indexed(&node.inputs, 1),
             Op::Load(access) => self.load(access, &node.inputs, self.result_kind(node)),
             Op::Store(access) => return self.store(access, &node.inputs),
@@ -144,7 +153,14 @@ impl Emitter<'_, '_> {
             Op::Switch(ref keys) => return self.switch(keys, node.inputs[0]),
             Op::Allocate(position) => return self.allocate(node, position),
             Op::Call(position) => return self.call(node, position),
-            Op::Serve(request, position) => return self.serve(node, request, position),
+            Op::Serve(request, position) => {
+                return self.serve(node, request, Whereabouts::At(position));
+            }
+            Op::Fail(request) => return self.serve(node, request, Whereabouts::Stored),
+            Op::Unreachable => {
+                self.builder.ins().trap(TrapCode::unwrap_user(1));
+                return;
+            }
             Op::Return => return self.give(node.inputs.first().copied()),
             Op::Unwind => return self.unwind(),
             Op::Resume(request) => return self.resume(request, &node.inputs),
@@ -194,7 +210,7 @@ impl Emitter<'_, '_> {
         self.held = held;
     }
 
-    fn branch(&mut self, test: Test, when: bool, operands: &[Value]) {
+    fn condition(&mut self, test: Test, when: bool, operands: &[Value]) -> clif::Value {
         let (left, right) = (self.value(operands[0]), self.value(operands[1]));
         let (integers, floats) = match test {
             Test::Equal => (IntCC::Equal, FloatCC::Equal),
@@ -203,11 +219,15 @@ impl Emitter<'_, '_> {
             Test::Below => (IntCC::UnsignedLessThan, FloatCC::LessThan),
         };
         let ins = self.builder.ins();
-        let condition = if type_of(self.graph.kind(operands[0])).is_float() {
+        if type_of(self.graph.kind(operands[0])).is_float() {
             ins.fcmp(if when { floats } else { floats.complement() }, left, right)
         } else {
             ins.icmp(if when { integers } else { integers.complement() }, left, right)
-        };
+        }
+    }
+
+    fn branch(&mut self, test: Test, when: bool, operands: &[Value]) {
+        let condition = self.condition(test, when, operands);
         let [taken, next] = [0, 1].map(|index| self.detour(index));
         self.builder.ins().brif(condition, taken, &[], next, &[]);
         self.finish_detours([(0, taken), (1, next)]);

@@ -10,9 +10,8 @@ use czvm_bytecode::Kind;
 use smallvec::SmallVec;
 
 use super::{Emitter, WORD, type_of};
-use crate::interpret::PositionId;
 use crate::jit::flow::Predecessors;
-use crate::jit::frames::{Home, Safepoint};
+use crate::jit::frames::{Home, Safepoint, Whereabouts};
 use crate::jit::graph::{Graph, Op, Value};
 use crate::jit::liveness::live_in;
 
@@ -47,7 +46,7 @@ impl Roots {
         let is_root = |value| graph.kind(value) == Kind::Reference && graph.word(value).is_none();
         let live = live_in(graph, predecessors, is_root);
         let ends = graph.blocks.iter().map(|block| block.end());
-        let requests = ends.filter(|end| matches!(end.op, Op::Serve(..)));
+        let requests = ends.filter(|end| matches!(end.op, Op::Serve(..) | Op::Fail(_)));
         let mut words = requests.map(|end| end.inputs.len() as u32).max().unwrap_or(0);
         let mut homes = vec![None; graph.value_count()];
         let mut survivors = vec![Vec::new(); graph.blocks.len()];
@@ -110,7 +109,7 @@ impl Emitter<'_, '_> {
     /// Makes the block's call that may collect. `arguments` are other words that hold references.
     pub fn at_safepoint<T>(
         &mut self,
-        position: PositionId,
+        position: Whereabouts,
         arguments: &[Home],
         call: impl FnOnce(&mut Self) -> T,
     ) -> T {
@@ -119,12 +118,12 @@ impl Emitter<'_, '_> {
         let references = survivors.filter_map(|survivor| homes[survivor.index()]);
         let references = references.chain(arguments.iter().copied()).collect();
         self.held = Held::default();
-        self.record(Safepoint { position: Some(position), references }, call)
+        self.record(Safepoint { position, references }, call)
     }
 
     /// Makes a call that does the rest of the function's work, so that its frame no longer counts.
     pub fn at_exit<T>(&mut self, call: impl FnOnce(&mut Self) -> T) -> T {
-        self.record(Safepoint { position: None, references: Box::default() }, call)
+        self.record(Safepoint { position: Whereabouts::Hidden, references: Box::default() }, call)
     }
 
     fn record<T>(&mut self, safepoint: Safepoint, call: impl FnOnce(&mut Self) -> T) -> T {

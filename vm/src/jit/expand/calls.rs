@@ -94,6 +94,11 @@ impl Expander<'_> {
     }
 
     pub fn run_routine(&mut self, routine: &Routine) {
+        if let Routine::Builtin(builtin) = *routine
+            && self.expand_builtin(builtin)
+        {
+            return;
+        }
         let inputs = self.inputs();
         let arguments = (0..inputs.len() as u16).map(Slot).collect();
         let request = Request::Routine(RuntimeCall { routine: routine.clone(), arguments });

@@ -2,7 +2,7 @@
 
 use std::mem::offset_of;
 
-use czvm_bytecode::{Arithmetic, Comparison, Kind, Primitive};
+use czvm_bytecode::{Arithmetic, Instruction, Kind, Primitive};
 
 use super::Expander;
 use crate::cache::{ClassTable, Entry};
@@ -12,7 +12,6 @@ use crate::jit::places::StoreCache;
 use crate::jit::requests::{Check, Request};
 use crate::link::{Class, descendants};
 use crate::meta::Meta;
-use crate::translate::ir::{Input, Operation, Step};
 use crate::word::{Storage, Word};
 
 /// How many classes one word has a bit for.
@@ -121,37 +120,33 @@ impl Expander<'_> {
         let (object, done) = (self.input(0, Kind::Reference), self.new_block());
         self.branch_if_zero(object, done);
         let class = self.class_of(object);
-        let failure = self.failure(Check::Cast(ty.id), &[class]);
+        let wanted = self.class_number(ty.id);
+        let failure = self.failure(Check::Cast, &[class, wanted]);
         self.require_subtype(class, ty, failure);
         self.fall_into(done);
         self.give(object);
     }
 
-    /// If the `next` step tests the answer, one side of this test goes straight to its target.
-    pub fn instance_of(&mut self, ty: Meta<Class>, next: Option<&Step>) {
+    pub fn instance_of(&mut self, ty: Meta<Class>) {
         let (object, done) = (self.input(0, Kind::Reference), self.new_block());
-        let mut onward = [done; 2];
-        if let Some(Step { operation, inputs, .. }) = next
-            && let &Operation::Branch { comparison, when, target, .. } = operation
-            && matches!(comparison, Comparison::Equal | Comparison::NotEqual)
-            && self.step.to.map(Input::Variable) == Some(inputs[0])
-            && inputs[1] == Input::Constant(Word(0))
-        {
-            onward[usize::from((comparison == Comparison::NotEqual) == when)] =
-                self.block_of(target);
-        }
-        let answer = |this: &mut Self, fits: bool| {
-            let value = this.int(fits.into());
-            this.give(value);
-            this.jump(onward[usize::from(fits)]);
-        };
-        let otherwise = self.new_block();
-        self.aside(otherwise, |this| answer(this, false));
+        let otherwise = self.answering(false, done);
         self.branch_if_zero(object, otherwise);
         let class = self.class_of(object);
         self.require_subtype(class, ty, otherwise);
-        answer(self, true);
+        let fits = self.answering(true, done);
+        self.jump(fits);
         self.fall_into(done);
+    }
+
+    /// A block that makes `answer` the step's result, and goes on to `done`.
+    pub fn answering(&mut self, answer: bool, done: BlockId) -> BlockId {
+        let block = self.new_block();
+        self.aside(block, |this| {
+            let value = this.int(answer.into());
+            this.give(value);
+            this.jump(done);
+        });
+        block
     }
 
     pub fn find_block(&mut self, owner: Meta<Class>) {
@@ -164,11 +159,30 @@ impl Expander<'_> {
         self.give(block);
     }
 
+    /// The class that a store's array is declared to have, if the declared type of the value fits it.
+    fn sure_array_class(&mut self) -> Option<ClassId> {
+        let origin = self.origin();
+        let code = origin.function.code()?;
+        let Instruction::PutElement { array, from, .. } =
+            code.instructions.get(origin.instruction.index())?
+        else {
+            return None;
+        };
+        let (array, value) = (&code.registers[array.index()], &code.registers[from.index()]);
+        let linker = &mut self.machine.linker;
+        linker
+            .is_assignable(value, array.element()?)
+            .ok()?
+            .then(|| linker.class_of(array).ok())?
+            .map(|class| class.id)
+    }
+
     /// Throws unless the array may hold the value. See [`StoreCache`].
     pub fn check_store(&mut self, array: Value, value: Value) {
         let done = self.new_block();
-        let (array_class, any) = (self.class_of(array), self.class_number(ClassId::OBJECT_ARRAY));
-        self.branch(Test::Equal, [array_class, any], true, done);
+        let (array_class, likely) = (self.class_of(array), self.sure_array_class());
+        let likely = self.class_number(likely.unwrap_or(ClassId::OBJECT_ARRAY));
+        self.branch(Test::Equal, [array_class, likely], true, done);
         self.branch_if_zero(value, done);
         let class = self.class_of(value);
         let failure = self.failure(Check::Store, &[class]);

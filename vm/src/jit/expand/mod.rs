@@ -1,6 +1,7 @@
 //! Turns the optimiser's steps into a graph, spelling out every check that they imply. It is the
 //! only pass that looks at the machine, and so the only one that runs on the machine's thread.
 
+mod builtins;
 mod calls;
 mod classes;
 mod numbers;
@@ -11,10 +12,10 @@ mod writer;
 use czvm_bytecode::{Comparison, Kind};
 use czvm_dispatch::IdMap;
 
-use super::graph::{Address, BlockId, Entrance, Graph, Op, Test, Value, Values};
+use super::graph::{Address, Block, BlockId, Entrance, Graph, Op, Test, Value, Values};
 use super::places::Places;
-use super::requests::Request;
-use crate::interpret::PositionId;
+use super::requests::{Check, Request};
+use crate::interpret::{Position, PositionId};
 use crate::machine::Machine;
 use crate::translate::ir::{Body, Input, Label, Operation, Step, Variable};
 use crate::word::Word;
@@ -32,38 +33,49 @@ struct Expander<'a> {
     step: &'a Step,
     /// For each list of handlers, the block that picks among them.
     catchers: IdMap<Vec<usize>, BlockId>,
+    /// For each kind of check and each catcher, the block that throws and the values that it reads.
+    failures: IdMap<(Check, BlockId), (BlockId, Values)>,
 }
 
-/// The code takes `arguments`, in order.
-pub fn expand(
-    machine: &mut Machine,
-    places: Places,
-    body: &Body,
-    entrance: Entrance,
-    arguments: &[Variable],
-) -> Graph {
-    let mut graph = Graph::new(entrance);
+/// Where the code starts.
+pub struct Start<'a> {
+    pub entrance: Entrance,
+    /// The variables that it is given, in order.
+    pub arguments: &'a [Variable],
+    pub first_step: usize,
+}
+
+pub fn expand(machine: &mut Machine, body: &Body, start: Start) -> Graph {
+    let mut graph = Graph::new(start.entrance);
     // A variable's value has the variable's number.
     body.kinds.iter().for_each(|&kind| _ = graph.new_value(kind));
-    let labels = (0..body.label_count).map(|_| graph.add_block(Default::default())).collect();
+    let weights =
+        (0..body.label_count as usize).map(|at| body.weights.get(at).map_or(1.0, |&it| it));
+    let blocks = weights.map(|weight| Block { weight, is_cold: weight == 0.0, ..Block::default() });
     let mut expander = Expander {
+        places: machine.tier().places,
+        labels: blocks.map(|block| graph.add_block(block)).collect(),
         machine,
-        places,
         body,
         graph,
         current: Some(BlockId::ENTRY),
-        labels,
         step: &body.steps[0],
         catchers: IdMap::default(),
+        failures: IdMap::default(),
     };
-    for (index, &variable) in (0..).zip(arguments) {
+    for (index, &variable) in (0..).zip(start.arguments) {
         expander.add(Op::Argument(index), Some(Value(variable.0)), &[]);
     }
+    let first_block = expander.new_block();
+    expander.jump(first_block);
     for (index, step) in body.steps.iter().enumerate() {
         expander.step = step;
+        if index == start.first_step {
+            expander.fall_into(first_block);
+        }
         match step.label() {
             Some(label) => expander.fall_into(expander.block_of(label)),
-            None if expander.current.is_some() => expander.expand_step(body.steps.get(index + 1)),
+            None if expander.current.is_some() => expander.expand_step(),
             None => {}
         }
     }
@@ -77,6 +89,11 @@ impl Expander<'_> {
 
     fn position(&self) -> PositionId {
         self.step.position
+    }
+
+    /// The portable instruction that the step came from.
+    fn origin(&self) -> Position {
+        self.body.positions[self.position().0 as usize]
     }
 
     /// An input of the step, of whatever kind it has. A constant takes the kind `kind`.
@@ -117,14 +134,13 @@ impl Expander<'_> {
         self.machine.linker.arena.keep(request).into()
     }
 
-    fn expand_step(&mut self, next: Option<&Step>) {
+    fn expand_step(&mut self) {
         let step = self.step;
         match step.operation {
             Operation::Label(_) => {}
-            Operation::Count(_)
-            | Operation::Tally(_)
-            | Operation::Survey(_)
-            | Operation::Heat { .. } => unreachable!("only the interpreter counts"),
+            // Only the interpreter takes a profile.
+            Operation::Count(_) | Operation::Tally(_) | Operation::Survey(_) => {}
+            Operation::Heat { .. } => unreachable!("only the interpreter counts heat"),
             Operation::Box(..) => unreachable!("only the interpreter boxes in one step"),
             Operation::Move => {
                 let value = self.input(0, self.result_kind().unwrap_or(Kind::Long));
@@ -161,12 +177,12 @@ impl Expander<'_> {
             Operation::NewVirtual(site) => self.new_virtual(site),
             Operation::NewArray(class, storage) => self.new_array(class, storage),
             Operation::Cast(class) => self.cast(class),
-            Operation::InstanceOf(class) => self.instance_of(class, next),
+            Operation::InstanceOf(class) => self.instance_of(class),
             Operation::CheckNull => _ = self.object(0),
             Operation::FindBlock(class) => self.find_block(class),
             Operation::GetField(storage, offset) => self.get_field(storage, offset),
             Operation::PutField(storage, offset) => self.put_field(storage, offset),
-            Operation::GetStatic(place) => self.get_static(place.into()),
+            Operation::GetStatic(place) => self.get_static(place),
             Operation::PutStatic(place) => self.put_static(place.into()),
             Operation::Length => self.length(),
             Operation::GetElement(storage) => self.get_element(storage),

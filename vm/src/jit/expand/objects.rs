@@ -1,15 +1,17 @@
 //! Making, reading and writing objects, arrays and static fields.
 
+use std::cell::Cell;
+
 use czvm_bytecode::{Arithmetic, Kind, Primitive};
 
 use super::Expander;
-use crate::heap::{ELEMENTS_OFFSET, Header, LENGTH_OFFSET};
+use crate::heap::{ELEMENTS_OFFSET, Header, LENGTH_OFFSET, Object};
 use crate::interpret::Offset;
 use crate::jit::graph::{Access, Address, Op, Region, Test, Value};
 use crate::jit::requests::Check;
 use crate::link::Class;
 use crate::meta::Meta;
-use crate::word::Storage;
+use crate::word::{Storage, Word};
 
 /// The low half of the header.
 const CLASS: Access = Access { region: Region::Fixed, storage: Storage::Bits32, offset: 0 };
@@ -99,9 +101,29 @@ impl Expander<'_> {
         (Access::new(Region::Static(place), storage, 0), self.address(place))
     }
 
-    pub fn get_static(&mut self, place: Address) {
-        let (access, base) = self.static_field(place, self.result_kind().unwrap_or(Kind::Long));
-        self.load_result(access, &[base]);
+    pub fn get_static(&mut self, place: Meta<Cell<Word>>) {
+        let Some(kind) = self.result_kind() else { return };
+        let (access, base) = self.static_field(place.into(), kind);
+        let value = self.compute(Op::Load(access), kind, &[base]);
+        if self.step.to.is_some_and(|to| self.body.settled.contains(&to)) {
+            // SAFETY: a root that holds a reference holds null or an object's current address.
+            unsafe { Object::from_word(place.get()) }.inspect(|&now| self.describe(value, now));
+        }
+        self.give(value);
+    }
+
+    /// States what will always hold of a value that stands for this object.
+    fn describe(&mut self, value: Value, object: Object) {
+        let null = self.graph.constant(Kind::Reference, 0);
+        self.assume([value, null], false);
+        let classes = [self.class_of(value), self.class_number(object.class())];
+        self.assume(classes, true);
+        if self.machine.linker.class_by_id(object.class()).element().is_some() {
+            // SAFETY: only an array's class has an element.
+            let length = unsafe { object.as_array() }.len();
+            let lengths = [self.length_of(value), self.int(length as i32)];
+            self.assume(lengths, true);
+        }
     }
 
     pub fn put_static(&mut self, place: Address) {
@@ -139,6 +161,14 @@ impl Expander<'_> {
         self.add(Op::Store(access), None, &[array, index, value]);
     }
 
+    /// Zero unless the string's units take two bytes each.
+    pub fn wide_flag(&mut self, string: Value) -> Value {
+        // The collector's flags are here too, but this one never changes.
+        let flags = self.compute(Op::Load(Access { offset: 4, ..CLASS }), Kind::Int, &[string]);
+        let wide = self.int((Header::WIDE >> 32) as i32);
+        self.apply(flags, Arithmetic::And, wide)
+    }
+
     pub fn char_at(&mut self) {
         let place = self.indexed(Check::StringIndex);
         let units = |storage| Access::new(Region::Fixed, storage, ELEMENTS_OFFSET);
@@ -147,10 +177,7 @@ impl Expander<'_> {
             this.load_result(units(Storage::Char), &place);
             this.jump(done);
         });
-        // The collector's flags are here too, but this one never changes.
-        let flags = self.compute(Op::Load(Access { offset: 4, ..CLASS }), Kind::Int, &place[..1]);
-        let (wide_flag, zero) = (self.int((Header::WIDE >> 32) as i32), self.int(0));
-        let flag = self.apply(flags, Arithmetic::And, wide_flag);
+        let (flag, zero) = (self.wide_flag(place[0]), self.int(0));
         self.branch(Test::Equal, [flag, zero], false, wide);
         let byte = self.compute(Op::Load(units(Storage::Byte)), Kind::Int, &place);
         let mask = self.int(0xFF);

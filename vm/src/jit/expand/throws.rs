@@ -4,7 +4,7 @@
 use czvm_bytecode::Kind;
 
 use super::Expander;
-use crate::jit::graph::{Access, BlockId, Op, Region, Test, Value};
+use crate::jit::graph::{Access, BlockId, Op, Region, Test, Value, Values};
 use crate::jit::requests::{Check, Request};
 use crate::word::Storage;
 
@@ -76,8 +76,28 @@ impl Expander<'_> {
 
     /// A block that throws because a check has failed, with the `details` that its message needs.
     pub fn failure(&mut self, check: Check, details: &[Value]) -> BlockId {
-        let (request, catcher) = (self.keep(Request::Fail(check)), self.catcher());
-        self.cold(|this| this.end(Op::Serve(request, this.position()), None, details, &[catcher]))
+        let position = self.int(self.position().0 as i32);
+        let (thrower, arguments) = self.thrower(check, 1 + details.len());
+        self.cold(|this| {
+            for (&argument, &value) in arguments.iter().zip([position].iter().chain(details)) {
+                this.add(Op::Copy, Some(argument), &[value]);
+            }
+            this.jump(thrower);
+        })
+    }
+
+    /// Checks share their calls of the runtime, which would otherwise be most of the code.
+    fn thrower(&mut self, check: Check, argument_count: usize) -> (BlockId, Values) {
+        let catcher = self.catcher();
+        if let Some(known) = self.failures.get(&(check, catcher)) {
+            return known.clone();
+        }
+        let request = self.keep(Request::Fail(check));
+        let arguments: Values =
+            (0..argument_count).map(|_| self.graph.new_value(Kind::Int)).collect();
+        let block = self.cold(|this| this.end(Op::Fail(request), None, &arguments, &[catcher]));
+        self.failures.insert((check, catcher), (block, arguments.clone()));
+        (block, arguments)
     }
 
     /// Throws unless the first operand is an index below the second.

@@ -78,6 +78,12 @@ impl Expander<'_> {
         self.current = Some(next);
     }
 
+    /// Tells the later passes that the two are equal, or that they are not.
+    pub fn assume(&mut self, operands: [Value; 2], are_equal: bool) {
+        let never = self.cold(|this| this.end(Op::Unreachable, None, &[], &[]));
+        self.branch(Test::Equal, operands, !are_equal, never);
+    }
+
     pub fn branch_if_zero(&mut self, value: Value, target: BlockId) {
         let zero = self.graph.constant(self.graph.kind(value), 0);
         self.branch(Test::Equal, [value, zero], true, target);

@@ -26,7 +26,7 @@ impl Question {
     }
 
     /// The answer, if it is the same everywhere.
-    fn evident_answer(self, graph: &Graph) -> Option<bool> {
+    pub fn evident_answer(self, graph: &Graph) -> Option<bool> {
         use czvm_bytecode::Kind::{Double, Float};
         let (left, right) = match (graph.word(self.left), graph.word(self.right)) {
             _ if matches!(graph.kind(self.left), Float | Double) => return None,

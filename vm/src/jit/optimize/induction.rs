@@ -6,14 +6,7 @@ use czvm_bytecode::Arithmetic;
 
 use super::facts::{Facts, Question};
 use crate::heap::LENGTH_OFFSET;
-use crate::jit::graph::{BlockId, Graph, Node, Op, Region, Test, Value};
-
-#[derive(Clone, Copy)]
-enum Source<'a> {
-    Constant,
-    Node(BlockId, &'a Node),
-    Parameter(BlockId, usize),
-}
+use crate::jit::graph::{BlockId, Graph, Op, Region, Source, Test, Value};
 
 /// How many joins deep a proof may go.
 const DEEPEST: usize = 3;
@@ -25,16 +18,7 @@ struct Prover<'a> {
 }
 
 pub fn decide_branches(graph: &mut Graph, facts: &Facts) {
-    let mut sources = vec![Source::Constant; graph.value_count()];
-    for block in graph.block_ids() {
-        for (index, parameter) in graph[block].parameters.iter().enumerate() {
-            sources[parameter.index()] = Source::Parameter(block, index);
-        }
-        for node in &graph[block].nodes {
-            node.to.into_iter().for_each(|to| sources[to.index()] = Source::Node(block, node));
-        }
-    }
-    let prover = Prover { graph, facts, sources };
+    let prover = Prover { graph, facts, sources: graph.sources() };
     let decide = |block: BlockId| {
         let (question, when) = Question::ending(graph, block)?;
         Some((block, usize::from(prover.answer(block, question)? != when)))
@@ -53,8 +37,20 @@ impl Prover<'_> {
         match question.test {
             Test::Equal if self.holds_on_entry(question, false, DEEPEST) => Some(false),
             Test::Below if is_less() && self.is_natural(question.left, DEEPEST) => Some(true),
+            Test::Below if self.is_masked_below(question) => Some(true),
             _ => None,
         }
+    }
+
+    /// Whether the left value has only the bits of a constant that is less than the right one.
+    fn is_masked_below(&self, Question { left, right, .. }: Question) -> bool {
+        let (Source::Node(_, node), Some(end)) =
+            (self.sources[left.index()], self.graph.word(right))
+        else {
+            return false;
+        };
+        let mut masks = node.inputs.iter().filter_map(|&input| self.graph.word(input));
+        node.op == Op::Arithmetic(Arithmetic::And) && masks.any(|mask| (0..end.0).contains(&mask.0))
     }
 
     /// The edges into a parameter's block, each with the value that it gives the parameter.

@@ -5,6 +5,9 @@ mod induction;
 mod memory;
 mod number;
 mod peel;
+mod polls;
+mod select;
+mod shortcut;
 mod ssa;
 mod sweep;
 
@@ -13,6 +16,7 @@ use super::graph::Graph;
 
 pub fn optimize(graph: &mut Graph) {
     flow::sort(graph);
+    shortcut::shorten_jumps(graph);
     sweep::spread_cold(graph);
     peel::peel_loops(graph);
     ssa::convert(graph);
@@ -23,5 +27,10 @@ pub fn optimize(graph: &mut Graph) {
         induction::decide_branches(graph, &facts);
         sweep::tidy(graph);
     }
+    sweep::drop_assumptions(graph);
     sweep::drop_unused_values(graph);
+    sweep::tidy(graph);
+    select::replace_branches(graph);
+    sweep::tidy(graph);
+    polls::place(graph);
 }

@@ -8,7 +8,9 @@ use smallvec::SmallVec;
 
 use super::facts::{Facts, Question, Scoped};
 use super::memory::{Memory, Version};
+use crate::interpret::numeric;
 use crate::jit::graph::{BlockId, Entrance, Graph, Node, Op, Test, Value, Values};
+use crate::word::Word;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Computation {
@@ -118,6 +120,10 @@ impl Numbering<'_> {
             }
         }
         let Some(to) = node.to else { return true };
+        if let Some(word) = self.folded(node) {
+            self.replacements[to.index()] = Some(self.graph.constant(self.graph.kind(to), word));
+            return false;
+        }
         let version = match node.op {
             Op::Allocate(_) => return self.learn_not_null(block, to),
             Op::Argument(0)
@@ -138,6 +144,16 @@ impl Numbering<'_> {
         }
         self.replacements[to.index()] = earlier;
         earlier.is_none()
+    }
+
+    fn folded(&self, node: &Node) -> Option<Word> {
+        let word = |index: usize| self.graph.word(node.inputs[index]);
+        let kind = self.graph.kind(*node.inputs.first()?);
+        match node.op {
+            Op::Arithmetic(operator) => numeric::fold(operator, kind, word(0)?, word(1)?),
+            Op::Convert(to) => Some(numeric::convert(word(0)?, kind, to)),
+            _ => None,
+        }
     }
 
     fn learn_not_null(&mut self, block: BlockId, object: Value) -> bool {

@@ -5,10 +5,10 @@
 use czvm_dispatch::IdSet;
 
 use crate::jit::flow::{self, Predecessors};
-use crate::jit::graph::{BlockId, Graph, Op, Region, Value};
+use crate::jit::graph::{BlockId, Graph, Node, Op, Region, Value};
 
 /// The most nodes in a loop that is peeled.
-const LARGEST_LOOP: usize = 160;
+const LARGEST_LOOP: usize = 120;
 
 pub fn peel_loops(graph: &mut Graph) {
     let predecessors = Predecessors::of(graph);
@@ -27,19 +27,24 @@ pub fn peel_loops(graph: &mut Graph) {
     flow::sort(graph);
 }
 
-/// Whether the loop is small, makes no call, and reads from an object that does not change.
+/// Whether the loop is small, makes no call, and works out something that does not change.
 fn is_worth_peeling(graph: &Graph, body: &[BlockId]) -> bool {
     let nodes = || body.iter().flat_map(|&block| &graph[block].nodes);
     if graph[body[0]].is_cold
-        || nodes().count() > LARGEST_LOOP
+        || nodes().filter(|node| !matches!(node.op, Op::Copy | Op::Jump)).count() > LARGEST_LOOP
         || nodes().any(|node| node.op.is_call())
     {
         return false;
     }
-    let written: IdSet<Value> = nodes().filter_map(|node| node.to).collect();
+    let is_constant = |node: &&Node| node.op == Op::Copy && graph.word(node.inputs[0]).is_some();
+    let written: IdSet<Value> =
+        nodes().filter(|node| !is_constant(node)).filter_map(|node| node.to).collect();
     nodes().any(|node| {
-        matches!(node.op, Op::Load(access) if access.region != Region::Volatile)
-            && node.inputs.iter().all(|input| !written.contains(input))
+        let is_reusable = match node.op {
+            Op::Load(access) => access.region != Region::Volatile,
+            _ => matches!(node.op, Op::Arithmetic(_) | Op::Convert(_) | Op::Math(_)),
+        };
+        is_reusable && node.inputs.iter().all(|input| !written.contains(input))
     })
 }
 

@@ -3,7 +3,7 @@
 use std::mem;
 
 use crate::jit::flow::{self, Predecessors};
-use crate::jit::graph::{BlockId, Graph, Op, Value};
+use crate::jit::graph::{BlockId, Graph, Op, Source, Value};
 
 /// Marks as cold each block that leads only to cold ones, or that only cold ones lead to.
 pub fn spread_cold(graph: &mut Graph) {
@@ -17,6 +17,17 @@ pub fn spread_cold(graph: &mut Graph) {
     for block in graph.block_ids().skip(1) {
         let is_cold = predecessors.blocks(block).all(|from| graph[from].is_cold);
         graph[block].is_cold |= is_cold;
+    }
+}
+
+/// Drops the branches that only stated facts.
+pub fn drop_assumptions(graph: &mut Graph) {
+    for block in graph.block_ids() {
+        if let Op::Branch { .. } = graph[block].end().op
+            && graph[graph[block].edges[0].target].end().op == Op::Unreachable
+        {
+            graph[block].keep_edge(1);
+        }
     }
 }
 
@@ -96,37 +107,22 @@ fn retain_parameters(graph: &mut Graph, predecessors: &Predecessors, keep: impl 
 
 /// Drops the pure nodes and the parameters that nothing with an effect depends on.
 pub fn drop_unused_values(graph: &mut Graph) {
-    enum Source {
-        Node(BlockId, usize),
-        Parameter(BlockId, usize),
-    }
     let predecessors = Predecessors::of(graph);
-    let mut sources: Vec<Option<Source>> = (0..graph.value_count()).map(|_| None).collect();
-    let mut pending: Vec<Value> = Vec::new();
-    for block in graph.block_ids() {
-        for (index, parameter) in graph[block].parameters.iter().enumerate() {
-            sources[parameter.index()] = Some(Source::Parameter(block, index));
-        }
-        for (index, node) in graph[block].nodes.iter().enumerate() {
-            match node.to {
-                _ if !node.op.is_pure() => pending.extend(&node.inputs),
-                Some(to) => sources[to.index()] = Some(Source::Node(block, index)),
-                None => {}
-            }
-        }
-    }
-    // A value's source is taken once it is known to be used.
+    let (sources, mut is_used) = (graph.sources(), vec![false; graph.value_count()]);
+    let effects = graph.blocks.iter().flat_map(|block| &block.nodes).filter(|it| !it.op.is_pure());
+    let mut pending: Vec<Value> = effects.flat_map(|node| node.inputs.iter().copied()).collect();
     while let Some(value) = pending.pop() {
-        match sources[value.index()].take() {
-            Some(Source::Node(block, index)) => pending.extend(&graph[block].nodes[index].inputs),
-            Some(Source::Parameter(block, index)) => {
+        match sources[value.index()] {
+            _ if mem::replace(&mut is_used[value.index()], true) => {}
+            Source::Node(_, node) => pending.extend(&node.inputs),
+            Source::Parameter(block, index) => {
                 let edges = predecessors.arrivals(block).iter();
                 pending.extend(edges.map(|at| graph[at.from].edges[at.edge].arguments[index]));
             }
-            None => {}
+            Source::Constant => {}
         }
     }
-    let is_used = |value: Value| sources[value.index()].is_none();
+    let is_used = |value: Value| is_used[value.index()];
     retain_parameters(graph, &predecessors, is_used);
     for block in &mut graph.blocks {
         block.nodes.retain(|node| !node.op.is_pure() || node.to.is_some_and(is_used));

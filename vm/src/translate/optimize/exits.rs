@@ -39,8 +39,7 @@ impl Optimizer<'_> {
     /// Ends a way that the profile has never seen. The baseline goes on from the step being walked,
     /// which records that it has now happened.
     pub(super) fn resume(&mut self, path: Path) {
-        let generation = self.scopes[0].baseline.generation.get();
-        self.exit(path, Cause::Surprise { generation });
+        self.exit(path, self.surprise);
     }
 
     /// At a counter of the baseline's: counts towards the next tier.

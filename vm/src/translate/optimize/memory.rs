@@ -87,6 +87,7 @@ impl Optimizer<'_> {
         path.recall(expression).or_else(|| {
             let to = self.new_temporary(Kind::Reference);
             self.define_exactly(to, self.machine.linker.class_by_id(object.class()));
+            self.body.settled.push(to);
             let variable = self.hoist(path, expression, step.operation.clone(), Inputs::new(), to);
             path.learn(Fact::Gives(expression, Input::Variable(variable)));
             Some(Input::Variable(variable))

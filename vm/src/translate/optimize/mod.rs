@@ -36,9 +36,11 @@ use graph::Graph;
 pub use loops::Lessons;
 use loops::Loop;
 use path::{Definition, Path};
+use policy::Guessing;
 
 use super::ir::{Body, Input, Inputs, Label, Operation, Step, Variable};
 use super::profile::Tally;
+use super::resume::Cause;
 use super::{Baseline, Spot};
 use crate::interpret::{Handler, Position, PositionId};
 use crate::machine::Machine;
@@ -49,8 +51,6 @@ use crate::word::Word;
 const MOST_WORK: usize = 400_000;
 /// After this many tries, objects are made before every loop.
 const MOST_ATTEMPTS: usize = 4;
-/// Compiling is too slow to repeat for a function that has surprised more often than this.
-const MOST_NATIVE_SURPRISES: u32 = 24;
 /// The weight of the loop that a running activation enters at.
 const ENTERED_LOOP_WEIGHT: f32 = 8.0;
 
@@ -107,7 +107,9 @@ struct Optimizer<'a> {
     handlers: Vec<Option<Label>>,
     /// Counts calls and loop turns, if there is a tier to move on to.
     heat: Option<Meta<Tally>>,
-    speculates: bool,
+    guessing: Guessing,
+    /// Why the code goes back to the baseline, when it has guessed wrong.
+    surprise: Cause,
     keeps_objects_through_loops: bool,
     work: usize,
     verdict: Verdict,
@@ -119,10 +121,14 @@ pub fn optimize(
     spot: Spot,
     goal: Goal,
 ) -> Option<Body> {
-    let start = baseline.counters.iter().find(|counter| counter.spot == spot)?.step;
+    let counter = *baseline.counters.iter().find(|counter| counter.spot == spot)?;
     let heat = (machine.has_native_tier() && goal == Goal::Interpreter)
-        .then(|| machine.linker.arena.keep(Tally::default()));
-    let is_erratic = goal == Goal::Native && baseline.generation.get() > MOST_NATIVE_SURPRISES;
+        .then(|| machine.linker.arena.keep(Tally::default()))
+        .inspect(|heat| machine.cool(heat));
+    let surprise = match goal {
+        Goal::Interpreter => Cause::Surprise { generation: baseline.generation.get() },
+        Goal::Native => Cause::NativeSurprise(machine.linker.arena.keep(Tally::default()), counter),
+    };
     for attempt in 1..=MOST_ATTEMPTS {
         let mut optimizer = Optimizer {
             machine,
@@ -135,12 +141,13 @@ pub fn optimize(
             pinned: Vec::new(),
             handlers: vec![None; baseline.body.handlers.len()],
             heat,
-            speculates: baseline.call_count() > 0 && !is_erratic,
+            guessing: Guessing::suited_to(goal, &baseline, &counter),
+            surprise,
             keeps_objects_through_loops: attempt < MOST_ATTEMPTS,
             work: 0,
             verdict: Verdict::Sound,
         };
-        optimizer.walk_function(baseline, spot, start);
+        optimizer.walk_function(baseline, spot, counter.step);
         match optimizer.verdict {
             Verdict::Sound => return Some(optimizer.finish(&baseline)),
             Verdict::TryAgain => {}

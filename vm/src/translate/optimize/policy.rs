@@ -1,4 +1,4 @@
-//! Which calls are worth inlining, and which classes are worth testing for.
+//! Which calls are worth inlining, which classes are worth testing for, and where to guess.
 
 use super::inline::Sightings;
 use super::path::Path;
@@ -6,8 +6,8 @@ use super::{Goal, Optimizer};
 use crate::cache::CallSite;
 use crate::link::{Function, FunctionBody};
 use crate::meta::Meta;
-use crate::translate::Baseline;
 use crate::translate::ir::{Input, Operation};
+use crate::translate::{Baseline, Counter};
 
 /// A function this small takes no more steps than calling it does.
 const TINY: usize = 5;
@@ -28,6 +28,26 @@ impl Goal {
         match self {
             Goal::Interpreter => 1000,
             Goal::Native => 1000,
+        }
+    }
+}
+
+/// Where a way that has never been taken is left out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Guessing {
+    Everywhere,
+    InCallees,
+    Nowhere,
+}
+
+impl Guessing {
+    /// Compiling is too slow to repeat for long, so it guesses less as a function proves erratic.
+    pub fn suited_to(goal: Goal, baseline: &Baseline, counter: &Counter) -> Guessing {
+        match (goal, counter.native_generation.get(), baseline.generation.get()) {
+            _ if baseline.call_count() == 0 => Guessing::Nowhere,
+            (Goal::Interpreter, ..) | (Goal::Native, ..2, ..8) => Guessing::Everywhere,
+            (Goal::Native, ..4, _) => Guessing::InCallees,
+            (Goal::Native, ..) => Guessing::Nowhere,
         }
     }
 }
@@ -63,6 +83,16 @@ fn measure(baseline: &Baseline) -> Measure {
 }
 
 impl Optimizer<'_> {
+    pub(super) fn may_speculate(&self) -> bool {
+        let scope = self.scope();
+        scope.weight_of_count.is_some()
+            && match self.guessing {
+                Guessing::Everywhere => true,
+                Guessing::InCallees => scope.caller.is_some(),
+                Guessing::Nowhere => false,
+            }
+    }
+
     pub(super) fn has_room_for_tests(&self, path: &Path) -> bool {
         path.weight > 0.0 && self.graph.step_count < self.goal.budget()
     }

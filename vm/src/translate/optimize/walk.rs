@@ -100,10 +100,6 @@ impl Optimizer<'_> {
         self.scope_mut().waiting.entry(turn).or_default().push(path);
     }
 
-    pub(super) fn may_speculate(&self) -> bool {
-        self.speculates && self.scope().weight_of_count.is_some()
-    }
-
     fn weigh(&mut self, path: &mut Path, count: u32) {
         path.weight = match self.scope().weight_of_count {
             Some(unit) => path.weight.min(unit * count as f32),
