@@ -6,6 +6,7 @@ mod explain;
 mod folder;
 mod graph;
 mod limits;
+mod manual;
 mod repl;
 mod saved_files;
 mod step;

@@ -1,7 +1,5 @@
 //! The machine, as its host drives it.
 
-use std::time::Duration;
-
 use czvm_bytecode::{
     CONSTRUCTOR, FieldRef, MethodRef, Module, PathRef, STRING, Scope, Selector, THROWABLE, Type,
 };
@@ -40,10 +38,6 @@ impl Vm {
     pub fn set_observer(&mut self, observer: Observer) {
         self.reset().discard_code();
         self.0.observation = Some(Observation::new(observer));
-    }
-
-    pub fn set_timeout(&mut self, timeout: Option<Duration>) {
-        self.0.options.timeout = timeout;
     }
 
     pub fn interrupter(&self) -> Interrupter {
