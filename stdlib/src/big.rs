@@ -2,10 +2,11 @@
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
-use std::time::Duration;
 
 use czvm_vm::{Abort, Context, Natives, Value};
 use num_bigint::{BigInt, Sign};
+
+use crate::host::INTERRUPT_CHECK_PERIOD;
 
 const CLASS: &str = "java.math.Words";
 
@@ -14,8 +15,6 @@ const MOST_BITS: u64 = 1 << 26;
 
 /// No operation takes long if one of its numbers is this small.
 const QUICK_BITS: u64 = 1 << 18;
-
-const INTERRUPT_CHECK_PERIOD: Duration = Duration::from_millis(10);
 
 /// `None` stands for a division by zero.
 type Operation = fn(BigInt, BigInt) -> Option<BigInt>;

@@ -1,4 +1,4 @@
-//! The standard streams. Output is held back, but never past an error message or a wait for input.
+//! The standard streams. Output is held back, but never past an error message or a wait.
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
@@ -118,11 +118,15 @@ impl Streams {
         }
         let input = self.input.as_mut().ok_or_else(|| host::refusal("input"))?;
         let range = arguments::byte_range(call, 0)?;
-        let available = match input.fill_buf() {
-            Ok([]) => return Ok(Value::Int(-1)),
-            Ok(available) => available,
-            Err(error) => return Err(Abort::throw("java.io.IOException", error.to_string())),
-        };
+        while let Err(error) = input.fill_buf() {
+            if error.kind() != ErrorKind::Interrupted || call.is_interrupted() {
+                return Err(Abort::throw("java.io.IOException", error.to_string()));
+            }
+        }
+        let available = input.buffer();
+        if available.is_empty() {
+            return Ok(Value::Int(-1));
+        }
         let count = available.len().min(range.len());
         call.array_mut::<u8>(0)?[range][..count].copy_from_slice(&available[..count]);
         input.consume(count);

@@ -11,8 +11,8 @@ use crate::{arguments, host};
 
 const CLASS: &str = "czvm.internal.Disk";
 
-/// No array is longer, and a device may have no end.
-const LARGEST_FILE: u64 = i32::MAX as u64;
+/// A device may have no end, so a file is read this much at a time.
+const READ_STEP: u64 = 1 << 20;
 
 /// How an operation on a path fails.
 enum Failure {
@@ -35,7 +35,7 @@ impl From<Abort> for Failure {
 /// A native whose first argument is a path.
 type PathNative = fn(&Path, &mut Context<'_>) -> Result<Value, Failure>;
 
-const PATH_NATIVES: [(&str, PathNative); 11] = [
+const PATH_NATIVES: [(&str, PathNative); 12] = [
     ("read", read),
     ("write", write),
     ("list", list),
@@ -47,6 +47,7 @@ const PATH_NATIVES: [(&str, PathNative); 11] = [
     ("exists", |path, _| Ok(path.exists().into())),
     ("isDirectory", |path, _| Ok(path.is_dir().into())),
     ("isLink", |path, _| Ok(path.is_symlink().into())),
+    ("isReadable", |path, _| Ok(File::open(path).is_ok().into())),
 ];
 
 pub(crate) fn define(natives: &mut Natives, is_granted: bool) {
@@ -73,11 +74,12 @@ pub(crate) fn define(natives: &mut Natives, is_granted: bool) {
 
 fn read(path: &Path, call: &mut Context<'_>) -> Result<Value, Failure> {
     let file = File::open(path)?;
-    let mut bytes = Vec::new();
-    if file.metadata()?.len() >= LARGEST_FILE
-        || file.take(LARGEST_FILE).read_to_end(&mut bytes)? as u64 == LARGEST_FILE
-    {
-        Err(Abort::throw("java.lang.OutOfMemoryError", "Required array size too large"))?;
+    let largest = call.heap_limit().min(i32::MAX as usize) as u64;
+    let (expected, mut bytes) = (file.metadata()?.len(), Vec::new());
+    while (&file).take(READ_STEP).read_to_end(&mut bytes)? > 0 && !call.is_interrupted() {
+        if expected.max(bytes.len() as u64) >= largest {
+            Err(io::Error::from(ErrorKind::OutOfMemory))?;
+        }
     }
     Ok(call.new_array(&bytes)?)
 }
@@ -108,6 +110,9 @@ fn exception(path: &str, error: &io::Error) -> Abort {
         ErrorKind::AlreadyExists => "java.nio.file.FileAlreadyExistsException",
         ErrorKind::PermissionDenied => "java.nio.file.AccessDeniedException",
         ErrorKind::DirectoryNotEmpty => "java.nio.file.DirectoryNotEmptyException",
+        ErrorKind::OutOfMemory => {
+            return Abort::throw("java.lang.OutOfMemoryError", format!("{path} is too large"));
+        }
         _ => {
             let text = error.to_string();
             let reason = text.split(" (os error").next().unwrap_or_default();

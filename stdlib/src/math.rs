@@ -55,6 +55,9 @@ pub(crate) fn define(natives: &mut Natives) {
     natives.define(MATH, "fma", |call| {
         Ok(Value::Double(call.double(0).mul_add(call.double(1), call.double(2))))
     });
+    natives.define(MATH, "fmaOfFloats", |call| {
+        Ok(Value::Float(call.float(0).mul_add(call.float(1), call.float(2))))
+    });
     natives.define(MATH, "scalb", |call| Ok(libm::scalbn(call.double(0), call.int(1)).into()));
 }
 

@@ -26,6 +26,9 @@ pub(crate) fn define(natives: &mut Natives) {
     for (name, has) in PROPERTIES {
         natives.define(CLASS, name, move |call| Ok(character(call).is_some_and(has).into()));
     }
+    natives.define(CLASS, "category", |call| {
+        call.new_string(character(call).map_or(Unassigned, category).abbreviation())
+    });
     natives.define(CLASS, "digitValue", |call| {
         Ok(character(call).and_then(digit_value).unwrap_or(-1).into())
     });

@@ -123,6 +123,11 @@ impl Checker<'_> {
     }
 
     fn absent_overload(&self, call: &Invocation, count: usize) -> Option<Diagnostic> {
+        let mut methods = call.candidates.iter().map(|&method| self.world.method(method));
+        // Where Java has an overload for each count, the library may have one with varargs.
+        if methods.any(|method| method.is_varargs && takes_count(method, count)) {
+            return None;
+        }
         let method = self.world.method(*call.candidates.first()?);
         let mut classes = vec![method.owner];
         let member = if method.is_constructor() {

@@ -237,8 +237,7 @@ impl Checker<'_> {
     pub(super) fn report_unknown(&self, parts: &[Ident]) {
         let is_type_like = |part: &Ident| {
             part.name.starts_with(char::is_uppercase)
-                && (part.name.contains(char::is_lowercase)
-                    || parts.len() > 1 && declare::is_absent_class(&part.name))
+                && (part.name.contains(char::is_lowercase) || declare::is_absent_class(&part.name))
         };
         if let Some(index) = parts.iter().position(is_type_like) {
             let package = (index > 0).then(|| dotted(&parts[..index]));

@@ -2,14 +2,19 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::Duration;
+use std::{process, thread};
 
 use czvm_compiler::Goal;
 use czvm_stdlib::Host;
 use czvm_vm::{Observer, Vm};
 
-use super::arguments::Run;
+use super::arguments::{MessageFormat, Run};
 use super::{Failure, compile};
 use crate::{Error, Program};
+
+/// How long a machine has to notice that its time is up.
+const GRACE: Duration = Duration::from_secs(1);
 
 pub fn run(command: &Run) -> Result<(), Failure> {
     let program = compile(command.file(), &command.compiler, Goal::Run)?;
@@ -34,6 +39,9 @@ pub fn execute(
     if let Some(observer) = observer {
         machine.set_observer(observer);
     }
+    if let Some(timeout) = command.machine.timeout {
+        end_process_after(timeout, command.compiler.message_format);
+    }
     let outcome = machine.run_main(entry, &command.program_arguments());
     let flushed = console.flush();
     if command.machine.stats {
@@ -44,6 +52,15 @@ pub fn execute(
         Ok(()) | Err(czvm_vm::Error::Exit(0)) => flushed.map_err(Error::Output),
         Err(error) => Err(Error::from_machine(error)),
     }
+}
+
+/// A machine cannot stop while the system holds it, waiting for input or for room in a pipe.
+fn end_process_after(timeout: Duration, format: MessageFormat) {
+    // Without this thread, the machine's own time limit still stops everything else.
+    let _ = thread::Builder::new().spawn(move || {
+        thread::sleep(timeout.saturating_add(GRACE));
+        process::exit(Failure::Program(Error::Timeout).report(format));
+    });
 }
 
 fn cannot_load(file: &Path, error: &czvm_vm::Error) -> Error {

@@ -13,7 +13,6 @@ mod tree;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 use czvm_vm::{Abort, Context, Natives, Value};
@@ -27,10 +26,12 @@ const CLASS: &str = "java.util.regex.Engine";
 
 const MOST_COMPILED: usize = 256;
 
+/// Keyed on the hash that a source string already holds, so that a search need not copy it.
 #[derive(Default)]
-struct Expressions(HashMap<(String, Flags), Expression>);
+struct Expressions(HashMap<(i32, Flags), Expression>);
 
 struct Expression {
+    source: Vec<u16>,
     program: Program,
     group_names: Vec<String>,
 }
@@ -60,13 +61,13 @@ fn group_names(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<
 
 fn search(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value, Abort> {
     let program = &expressions.checked(call)?.program;
-    let anchoring = match call.int(2) {
+    let anchoring = match call.int(3) {
         0 => Anchoring::Anywhere,
         1 => Anchoring::AtStart,
         _ => Anchoring::Whole,
     };
-    let text = call.text(3)?;
-    let search_start = usize::try_from(call.int(4)).unwrap_or(0).min(text.len());
+    let text = call.text(4)?;
+    let search_start = usize::try_from(call.int(5)).unwrap_or(0).min(text.len());
     let is_interrupted = || call.is_interrupted();
     let mut search = Search::new(program, Subject { text, search_start }, &is_interrupted);
     match search.find(anchoring) {
@@ -79,26 +80,29 @@ fn search(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value
     let bounds_of =
         |group| search.group(group).map_or([-1; 2], |it| [it.start as i32, it.end as i32]);
     let found: Vec<i32> = (0..program.group_count).flat_map(bounds_of).collect();
-    call.array_mut::<i32>(5)?.iter_mut().zip(found).for_each(|(bound, index)| *bound = index);
+    call.array_mut::<i32>(6)?.iter_mut().zip(found).for_each(|(bound, index)| *bound = index);
     Ok(Value::Boolean(true))
 }
 
 impl Expressions {
-    /// The expression that the call's first two arguments, its text and flags, stand for.
+    /// The expression that the call's first three arguments, its text, hash and flags, stand for.
     fn named_by(&mut self, call: &Context<'_>) -> Result<Result<&Expression, Problem>, Abort> {
-        if self.0.len() > MOST_COMPILED {
-            self.0.clear();
-        }
-        Ok(match self.0.entry((call.string(0)?, Flags(call.int(1)))) {
-            Entry::Occupied(entry) => Ok(entry.into_mut()),
-            Entry::Vacant(entry) => {
-                let (source, flags) = entry.key();
-                parse::parse(source, *flags).map(|(tree, group_names)| {
-                    let program = Program::new(&tree, group_names.len());
-                    &*entry.insert(Expression { program, group_names })
-                })
+        let (source, key) = (call.text(0)?, (call.int(1), Flags(call.int(2))));
+        let is_same = |known: &Expression| source.units().eq(known.source.iter().copied());
+        if !self.0.get(&key).is_some_and(is_same) {
+            let (tree, group_names) = match parse::parse(&source.to_string(), key.1) {
+                Ok(parsed) => parsed,
+                Err(problem) => return Ok(Err(problem)),
+            };
+            let held: usize = self.0.values().map(|known| known.source.len()).sum();
+            if self.0.len() >= MOST_COMPILED || held > parse::LONGEST_SOURCE {
+                self.0.clear();
             }
-        })
+            let (source, program) =
+                (source.units().collect(), Program::new(&tree, group_names.len()));
+            self.0.insert(key, Expression { source, program, group_names });
+        }
+        Ok(Ok(&self.0[&key]))
     }
 
     /// `Pattern` checks its expression when it is made, but a hand-made `.czb` need not.

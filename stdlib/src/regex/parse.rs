@@ -6,7 +6,11 @@ use super::escape::Item;
 use super::set::CharacterSet;
 use super::tree::{Assertion, LineEnds, Node, Repetition};
 
+// These bound the time and the memory that compiling takes, since nothing interrupts it.
+pub(super) const LONGEST_SOURCE: usize = 250_000;
 const DEEPEST_NESTING: usize = 48;
+/// Such a class may have a thousand ranges.
+const MOST_UNICODE_CLASSES: usize = 1_000;
 
 /// The bits of `Pattern`'s flags.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,12 +52,19 @@ pub(super) struct Problem {
 
 /// Also gives each group's name, from group 0; empty where a group has none.
 pub(super) fn parse(source: &str, flags: Flags) -> Result<(Node, Vec<String>), Problem> {
+    if source.len() > LONGEST_SOURCE {
+        return Err(Problem {
+            description: format!("Longer than {LONGEST_SOURCE} bytes"),
+            index: -1,
+        });
+    }
     let mut parser = Parser {
         source: source.chars().collect(),
         position: 0,
         flags,
         is_quoting: false,
         depth: 0,
+        unicode_classes: 0,
         group_names: vec![String::new()],
     };
     let tree = if flags.has(Flags::LITERAL) {
@@ -72,6 +83,7 @@ pub(super) struct Parser {
     /// Between `\Q` and `\E`.
     is_quoting: bool,
     depth: usize,
+    unicode_classes: usize,
     pub(super) group_names: Vec<String>,
 }
 
@@ -330,14 +342,19 @@ impl Parser {
 
 /// What the flags change.
 impl Parser {
-    fn literal(&self, character: char) -> Result<Node, Problem> {
+    fn literal(&mut self, character: char) -> Result<Node, Problem> {
         if self.ignores_case() {
             return self.one_of(&format!("[{}]", self.range(character, character)));
         }
         Ok(Node::One(CharacterSet::of(character)))
     }
 
-    pub(super) fn one_of(&self, class: &str) -> Result<Node, Problem> {
+    pub(super) fn one_of(&mut self, class: &str) -> Result<Node, Problem> {
+        let escapes = [r"\p", r"\P", r"\w", r"\W"];
+        self.unicode_classes += escapes.map(|it| class.matches(it).count()).iter().sum::<usize>();
+        if self.unicode_classes > MOST_UNICODE_CLASSES {
+            return Err(self.problem(format!("More than {MOST_UNICODE_CLASSES} Unicode classes")));
+        }
         let folds_all = self.flags.has(Flags::UNICODE_CASE | Flags::UNICODE_CLASSES);
         let flag = if folds_all && self.ignores_case() { "(?i)" } else { "" };
         let set = CharacterSet::parse(&format!("{flag}{class}"));

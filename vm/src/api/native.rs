@@ -242,6 +242,15 @@ impl Context<'_> {
         self.hold(|machine| machine.new_primitive_array(elements))
     }
 
+    /// The bytes that objects take, counting the dead ones that are not yet collected.
+    pub fn heap_in_use(&self) -> usize {
+        self.machine.heap.bytes_in_use()
+    }
+
+    pub fn heap_limit(&self) -> usize {
+        self.machine.heap.max_bytes()
+    }
+
     /// Whether the machine has been told to stop. A native that may take long asks now and then,
     /// and returns anything: the machine stops as soon as it does.
     pub fn is_interrupted(&self) -> bool {

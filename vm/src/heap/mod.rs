@@ -105,6 +105,14 @@ impl Heap {
         self.old.bytes() + size > self.policy.max_heap
     }
 
+    pub fn bytes_in_use(&self) -> usize {
+        self.old.bytes() + self.top - self.young_start
+    }
+
+    pub fn max_bytes(&self) -> usize {
+        self.policy.max_heap
+    }
+
     /// Makes a zeroed object without collecting. It fails only if the system refuses the memory.
     ///
     /// # Safety

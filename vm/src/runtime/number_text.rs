@@ -3,8 +3,12 @@
 use std::cmp::Ordering;
 use std::fmt::LowerExp;
 use std::io::Write;
+use std::ops::Range;
 
 use num_bigint::BigUint;
+
+/// The sizes that are shown with no exponent.
+const PLAIN: Range<f64> = 1e-3..1e7;
 
 pub fn write_double(value: f64, out: &mut Vec<u8>) {
     write_number(value, value.abs(), f64::MANTISSA_DIGITS, f64::MIN_EXP, out);
@@ -16,7 +20,7 @@ pub fn write_float(value: f32, out: &mut Vec<u8>) {
 
 fn write_number(
     value: f64,
-    magnitude: impl LowerExp,
+    magnitude: impl LowerExp + zmij::Float,
     precision: u32,
     least_exponent: i32,
     out: &mut Vec<u8>,
@@ -30,18 +34,17 @@ fn write_number(
     if value.is_infinite() {
         return out.extend_from_slice(b"Infinity");
     }
-    if let Some(whole) = whole_number(value.abs(), precision) {
-        let (digits, exponent) = digits_of(whole);
-        return lay_out(&digits, exponent, out);
+    let size = value.abs();
+    let delicate = Binary::new(size, precision, least_exponent).filter(Binary::is_delicate);
+    if delicate.is_none() && PLAIN.contains(&size) {
+        return out.extend_from_slice(zmij::Buffer::new().format_finite(magnitude).as_bytes());
     }
-    let (digits, exponent) = digits_of(magnitude);
-    match Binary::new(value.abs(), precision, least_exponent) {
-        Some(binary) if binary.is_delicate(&digits) => {
-            let (digits, exponent) = binary.digits(exponent);
-            lay_out(&digits, exponent, out);
-        }
-        _ => lay_out(&digits, exponent, out),
-    }
+    let (digits, exponent) = match (whole_number(size, precision), delicate) {
+        (Some(whole), _) => digits_of(whole),
+        (None, Some(binary)) => binary.digits(digits_of(magnitude).1),
+        (None, None) => digits_of(magnitude),
+    };
+    lay_out(&digits, exponent, out);
 }
 
 /// The fewest digits that read back as the number, and the power of ten of the first.
@@ -84,11 +87,19 @@ impl Binary {
     /// Whether Java may print other digits than the shortest. It does at a power of two, where a
     /// number is halfway between two decimals or a decimal halfway between two numbers (which takes
     /// few binary places), and where one digit would do but it shows two.
-    fn is_delicate(&self, shortest: &str) -> bool {
-        let places = -self.exponent - self.mantissa.trailing_zeros() as i32;
-        let is_exact = places > 0 && places < 4 && self.exponent < -16;
-        !is_exact && (self.mantissa.is_power_of_two() || places <= self.precision as i32 / 2 + 2)
-            || shortest.len() == 1 && self.mantissa < 1 << 10
+    fn is_delicate(&self) -> bool {
+        let zeros = self.mantissa.trailing_zeros();
+        let places = -self.exponent - zeros as i32;
+        // Such as 42 or 0.375: all of it takes fewer digits than the precision is good for.
+        let exact_digits = match u32::try_from(places) {
+            Ok(places) => 5u64.saturating_pow(places).saturating_mul(self.mantissa >> zeros),
+            Err(_) => {
+                (self.mantissa >> zeros).saturating_mul(2u64.saturating_pow(places.unsigned_abs()))
+            }
+        };
+        let is_short = exact_digits < 1 << (self.precision - 4);
+        let has_few_places = places <= self.precision as i32 / 2 + 2;
+        !is_short && (self.mantissa.is_power_of_two() || has_few_places || self.mantissa < 1 << 10)
     }
 
     /// Steele and White's method: gives digits until they, or they plus one, are nearer to this
@@ -107,8 +118,7 @@ impl Binary {
             digits = 10 * digits + u64::try_from(&rest / &unit).unwrap_or(0);
             rest %= &unit;
             let shortfall = &unit - &rest;
-            let (may_stay, may_rise) =
-                (rest < margin, shortfall < margin || shortfall == margin && digits < 100);
+            let (may_stay, may_rise) = (rest < margin, shortfall < margin);
             if count >= fewest && (may_stay || may_rise) {
                 let is_nearer_above = match rest.cmp(&shortfall) {
                     Ordering::Equal => digits % 2 == 1,
@@ -171,7 +181,9 @@ mod tests {
             "4.6116860184273879E18",
             "6.068251900005382E14",
             "8.670000000000001E21",
-            "1.0E23",
+            "9.999999999999999E22",
+            "1.9999999999999998E23",
+            "0.0625",
             "1.58E-322",
             "NaN",
             "-Infinity",
