@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use czvm_bytecode::Module;
+use smallvec::SmallVec;
 
 use crate::api::{Handles, Signal};
 use crate::cache::Caches;
@@ -12,7 +13,7 @@ use crate::heap::{Collection, Header, Heap, Object, Reference};
 use crate::interpret::{Gateway, Place, Stack, Translations, gateway};
 use crate::jit::Tier;
 use crate::link::{LinkError, Linked, Linker};
-use crate::runtime::{Fault, Observation, Strings};
+use crate::runtime::{Exceptions, Fault, Observation, Strings};
 use crate::translate::Lessons;
 use crate::{Error, Library, Natives, Options, Stats};
 
@@ -44,6 +45,7 @@ pub struct Machine {
     pub tier: Option<Tier>,
     pub caches: Caches,
     pub strings: Strings,
+    pub exceptions: Exceptions,
     pub handles: Handles,
     pub natives: Natives,
     pub observation: Option<Observation>,
@@ -70,6 +72,7 @@ impl Machine {
             tier: None,
             caches: Caches::default(),
             strings: Strings::default(),
+            exceptions: Exceptions::default(),
             handles: Handles::default(),
             natives,
             observation: None,
@@ -168,11 +171,14 @@ impl Machine {
         heap.collect(collection, &linker.shapes, |collector| unsafe {
             collector.visit(exception);
             handles.places().for_each(|place| collector.visit(place));
-            for (place, translation) in translations.frames(*top) {
-                collector.count_frame();
-                for slot in translation.references_at(place.ip) {
-                    collector.visit(place.frame.place(slot).cast());
+            // A deep stack is mostly one call over and over.
+            let (mut described, mut slots) = (Place::NOWHERE.ip, SmallVec::<[_; 32]>::new());
+            for (Place { ip, frame }, translation) in translations.frames(*top) {
+                if ip != described {
+                    (described, slots) = (ip, translation.references_at(ip).collect());
                 }
+                collector.count_frame();
+                slots.iter().for_each(|&slot| collector.visit(frame.place(slot).cast()));
             }
             for references in tier.iter().flat_map(Tier::roots) {
                 collector.count_frame();

@@ -11,6 +11,7 @@ pub enum Text<'a> {
 }
 
 impl<'a> Text<'a> {
+    #[inline]
     pub fn len(self) -> usize {
         match self {
             Text::Latin1(units) => units.len(),
@@ -22,6 +23,7 @@ impl<'a> Text<'a> {
         self.len() == 0
     }
 
+    #[inline]
     pub fn units(self) -> impl Iterator<Item = u16> + 'a {
         let (narrow, wide): (&[u8], &[u16]) = match self {
             Text::Latin1(units) => (units, &[]),
@@ -31,6 +33,7 @@ impl<'a> Text<'a> {
     }
 
     /// The part in `range`, if that is within bounds.
+    #[inline]
     pub fn get(self, range: Range<usize>) -> Option<Self> {
         match self {
             Text::Latin1(units) => units.get(range).map(Text::Latin1),

@@ -1,8 +1,19 @@
-//! Evacuation: copies what the roots reach into the old space, depth first and without recursion.
+//! Evacuation: copies what the roots reach into the old space, without recursion.
+//!
+//! It goes depth first, so an object lands next to those that it points to, and the program later
+//! finds them in the same cache lines. An object is fetched as soon as its place is known, which is
+//! usually well before its turn comes.
 
 use super::old_space::OldSpace;
+use super::pages::prefetch;
+use super::remembered::{Remembered, Run};
 use super::{Header, NURSERY_SPAN, Object, Reference, Shape};
 use crate::word::{Storage, Word};
+
+/// An array with more elements than this waits as one run, so that the stack stays small.
+const LONGEST_STACKED: usize = 64;
+/// How many places ahead of the one being visited an object is fetched.
+const FETCH_AHEAD: usize = 12;
 
 /// How much a collection had to do.
 #[derive(Clone, Copy, Default)]
@@ -11,12 +22,21 @@ pub struct Work {
     pub bytes_copied: usize,
 }
 
+/// The places that are still to visit; kept between collections for its capacity.
+#[derive(Default)]
+pub struct Pending {
+    places: Vec<*mut Reference>,
+    runs: Vec<Run>,
+}
+
 pub struct Collector<'a> {
+    /// The addresses whose objects are collected: the nursery's, or all but null.
+    first_address: usize,
+    address_count: usize,
     nursery_start: usize,
-    is_major: bool,
     old: &'a mut OldSpace,
     shapes: &'a [Shape],
-    pending: &'a mut Vec<Object>,
+    pending: &'a mut Pending,
     work: Work,
 }
 
@@ -26,14 +46,17 @@ impl<'a> Collector<'a> {
         is_major: bool,
         old: &'a mut OldSpace,
         shapes: &'a [Shape],
-        pending: &'a mut Vec<Object>,
+        pending: &'a mut Pending,
     ) -> Self {
-        Collector { nursery_start, is_major, old, shapes, pending, work: Work::default() }
+        let (first_address, address_count) =
+            if is_major { (1, usize::MAX) } else { (nursery_start, NURSERY_SPAN) };
+        let work = Work::default();
+        Collector { first_address, address_count, nursery_start, old, shapes, pending, work }
     }
 
     /// Roots that are written through the barrier need a visit only if this holds.
     pub fn is_major(&self) -> bool {
-        self.is_major
+        self.address_count != NURSERY_SPAN
     }
 
     /// Keeps alive what a root points to, and updates it. A second visit does no harm.
@@ -44,73 +67,133 @@ impl<'a> Collector<'a> {
     pub unsafe fn visit(&mut self, root: *mut Reference) {
         self.work.roots += 1;
         // SAFETY: passed on from the caller.
-        unsafe { self.update(root) }
+        unsafe { self.trace(root) }
     }
 
     /// Counts a frame as work, even if it holds no reference.
+    #[inline]
     pub fn count_frame(&mut self) {
         self.work.roots += 1;
     }
 
-    pub(super) fn finish(mut self) -> Work {
-        while let Some(object) = self.pending.pop() {
-            // SAFETY: a shape lists just the places where its objects hold references.
+    /// # Safety
+    /// Each place holds null or an object, as old objects stay put in a minor collection.
+    pub(super) unsafe fn visit_remembered(&mut self, remembered: &Remembered) {
+        let places = remembered.places();
+        for (index, &place) in places.iter().enumerate() {
+            // SAFETY: passed on from the caller.
             unsafe {
-                match &self.shapes[object.class().index()] {
-                    Shape::Instance { references, .. } => {
-                        references
-                            .iter()
-                            .for_each(|&offset| self.update(object.at(offset as usize)));
-                    }
-                    _ => {
-                        let array = object.as_array();
-                        (0..array.len()).for_each(|index| self.update(array.element(index)));
-                    }
+                places.get(index + 2 * FETCH_AHEAD).inspect(|&&far| prefetch(far as usize));
+                places.get(index + FETCH_AHEAD).inspect(|&&near| self.fetch(near));
+                self.visit(place);
+            }
+        }
+        self.pending.runs.extend_from_slice(remembered.runs());
+    }
+
+    pub(super) fn finish(mut self) -> Work {
+        while let Some(Run { first, count }) = self.pending.runs.pop() {
+            for index in 0..count {
+                // SAFETY: a run is of the elements of an array of references.
+                unsafe {
+                    self.fetch(first.add((index + FETCH_AHEAD).min(count - 1)));
+                    self.trace(first.add(index));
                 }
             }
         }
         self.work
     }
 
+    /// The object in `place`, if this collection is concerned with it.
+    ///
     /// # Safety
-    /// `place` holds null or an object.
+    /// For this and the rest: `place` holds null or an object.
     #[inline(always)]
-    unsafe fn update(&mut self, place: *mut Reference) {
-        // SAFETY: the caller gives a valid place.
-        let Some(object) = (unsafe { place.read() }) else { return };
-        let is_young = object.address().wrapping_sub(self.nursery_start) < NURSERY_SPAN;
-        if !is_young && !self.is_major {
-            return;
+    unsafe fn collected(&self, place: *mut Reference) -> Reference {
+        // SAFETY: passed on from the caller.
+        let reference = unsafe { place.read() };
+        let address = reference.map_or(0, Object::address);
+        reference.filter(|_| address.wrapping_sub(self.first_address) < self.address_count)
+    }
+
+    #[inline(always)]
+    unsafe fn fetch(&self, place: *mut Reference) {
+        // SAFETY: passed on from the caller.
+        unsafe { self.collected(place) }.inspect(|object| prefetch(object.address()));
+    }
+
+    #[inline(always)]
+    unsafe fn trace(&mut self, place: *mut Reference) {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            if self.collected(place).is_some() {
+                self.trace_all(place);
+            }
         }
+    }
+
+    /// Updates `place`, and all that it leads to except by way of long arrays.
+    unsafe fn trace_all(&mut self, mut place: *mut Reference) {
+        loop {
+            // SAFETY: the caller vouches for the first place, and `keep` for the others.
+            unsafe { place.write(place.read().map(|object| self.survivor(object))) };
+            let Some(next) = self.pending.places.pop() else { return };
+            place = next;
+        }
+    }
+
+    /// Where an object is from now on.
+    #[inline(always)]
+    fn survivor(&mut self, object: Object) -> Object {
         let header = object.header();
-        let moved = if header.has(Header::FORWARDED) {
+        let is_young = object.address().wrapping_sub(self.nursery_start) < NURSERY_SPAN;
+        if header.has(Header::FORWARDED) {
+            let address = Word((header.0 & !Header::FORWARDED) as i64);
             // SAFETY: `copy` left the copy's address here.
-            unsafe { Object::from_word(Word((header.0 & !Header::FORWARDED) as i64)) }
+            unsafe { Object::from_word(address).unwrap_unchecked() }
         } else if !is_young && header.0 & Header::EPOCH == self.old.epoch {
-            return;
+            object
         } else {
-            Some(self.keep(object, header))
-        };
-        // SAFETY: the caller gives a valid place.
-        unsafe { place.write(moved) };
+            self.keep(object, Header(header.0 & !Header::EPOCH | self.old.epoch))
+        }
     }
 
     #[inline(always)]
     fn keep(&mut self, object: Object, header: Header) -> Object {
         let shape = &self.shapes[object.class().index()];
-        let header = Header(header.0 & !Header::EPOCH | self.old.epoch);
         let kept = if header.has(Header::LARGE) {
             object.set_header(header);
             object
         } else {
             self.copy(object, header, shape.size_of(object))
         };
-        match shape {
-            Shape::Instance { references, .. } if !references.is_empty() => self.pending.push(kept),
-            Shape::Array(Storage::Reference) => self.pending.push(kept),
-            _ => {}
+        // SAFETY: a shape says just where its objects hold references.
+        unsafe {
+            match shape {
+                Shape::Instance { references, .. } => {
+                    references.iter().rev().for_each(|&at| self.schedule(kept.at(at as usize)));
+                }
+                Shape::Array(Storage::Reference) => {
+                    let (first, count) = (kept.as_array().element(0), kept.as_array().len());
+                    if count > LONGEST_STACKED {
+                        self.pending.runs.push(Run { first, count });
+                    } else {
+                        (0..count).rev().for_each(|index| self.schedule(first.add(index)));
+                    }
+                }
+                _ => {}
+            }
         }
         kept
+    }
+
+    #[inline(always)]
+    unsafe fn schedule(&mut self, place: *mut Reference) {
+        // SAFETY: passed on from the caller.
+        if let Some(object) = unsafe { self.collected(place) } {
+            prefetch(object.address());
+            self.pending.places.push(place);
+        }
     }
 
     #[inline(always)]

@@ -4,10 +4,12 @@
 //! lives into fresh arenas and recycles the rest, so memory follows live data.
 
 mod collector;
+mod large_space;
 mod object;
 mod old_space;
 mod pages;
 mod policy;
+mod remembered;
 #[cfg(test)]
 mod tests;
 
@@ -17,11 +19,13 @@ use std::time::Instant;
 use memmap2::MmapMut;
 
 pub use collector::Collector;
+use collector::Pending;
+pub use large_space::LARGE_SIZE;
 pub use object::*;
-pub use old_space::LARGE_SIZE;
 use old_space::OldSpace;
 pub use policy::Collection;
 use policy::{Policy, SMALLEST_NURSERY};
+use remembered::{Remembered, Run};
 
 use crate::{Options, Stats};
 
@@ -29,6 +33,9 @@ use crate::{Options, Stats};
 pub const NURSERY_SPAN: usize = 32 << 20;
 /// The nursery is zeroed this much at a time, so that new objects land in the first-level cache.
 const ZEROING_STEP: usize = 8 << 10;
+/// The barrier looks at each of this many references that are copied together; more are remembered
+/// as they are.
+const LONGEST_SEARCHED: usize = 8;
 /// Fills evacuated memory under stress. Read as a header, it is a forwarded one.
 const POISON: u8 = 0xDB;
 
@@ -42,10 +49,8 @@ pub struct Heap {
     young_start: usize,
     nursery: MmapMut,
     old: OldSpace,
-    /// The places outside the nursery that may point into it.
-    remembered: Vec<*mut Reference>,
-    /// Reached objects whose fields are still to visit; kept for its capacity.
-    pending: Vec<Object>,
+    remembered: Remembered,
+    pending: Pending,
     policy: Policy,
     hash_state: u64,
     stats: Stats,
@@ -64,8 +69,8 @@ impl Heap {
             young_start: start,
             nursery,
             old: OldSpace::default(),
-            remembered: Vec::new(),
-            pending: Vec::new(),
+            remembered: Remembered::default(),
+            pending: Pending::default(),
             policy: Policy::new(options),
             hash_state: 0x9E37_79B9_7F4A_7C15,
             stats: Stats::default(),
@@ -168,10 +173,14 @@ impl Heap {
     /// The barrier for references that have been copied in bulk.
     ///
     /// # Safety
-    /// `first` starts `count` reference fields or elements.
+    /// `first` starts `count` elements of an array of references, or is one reference field.
+    #[inline]
     pub unsafe fn note_references(&mut self, first: *mut Reference, count: usize) {
         if self.is_young(first as usize) {
             return;
+        }
+        if count > LONGEST_SEARCHED {
+            return self.remembered.add_run(Run { first, count });
         }
         for place in (0..count).map(|index| first.wrapping_add(index)) {
             // SAFETY: the caller vouches for the range.
@@ -183,16 +192,11 @@ impl Heap {
 
     #[inline(never)]
     pub fn remember(&mut self, place: *mut Reference) {
-        // A loop that allocates nothing can remember one place without end.
-        if self.remembered.len() == self.remembered.capacity() && self.remembered.len() >= 1 << 20 {
-            self.remembered.sort_unstable();
-            self.remembered.dedup();
-            self.remembered.reserve(self.remembered.len());
-        }
-        self.remembered.push(place);
+        self.remembered.add(place);
     }
 
     /// A number that stays with the object when it moves. It is never zero.
+    #[inline]
     pub fn identity_hash(&mut self, object: Object) -> i32 {
         let header = object.header().0;
         let mut hash = (header >> Header::HASH_SHIFT) & Header::HASH_MASK;
@@ -221,10 +225,12 @@ impl Heap {
         let mut collector =
             Collector::new(young, is_major, &mut self.old, shapes, &mut self.pending);
         visit_roots(&mut collector);
-        for place in self.remembered.drain(..).filter(|_| !is_major) {
-            // SAFETY: the barrier saw a reference here, and old objects stay put in a minor one.
-            unsafe { collector.visit(place) };
+        if !is_major {
+            self.remembered.join_runs();
+            // SAFETY: the barrier saw references in these places.
+            unsafe { collector.visit_remembered(&self.remembered) };
         }
+        self.remembered.clear();
         let work = collector.finish();
         if let Some(evacuated) = evacuated {
             self.old.sweep_large();

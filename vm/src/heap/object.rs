@@ -249,13 +249,26 @@ impl Str {
     #[inline]
     pub fn hash(self) -> i32 {
         let cached = self.0.at::<i32>(STRING_HASH_OFFSET);
-        let step = |hash: i32, unit: u16| hash.wrapping_mul(31).wrapping_add(unit.into());
         // SAFETY: a string has this field.
         unsafe {
             if cached.read() == 0 {
-                cached.write(self.text().units().fold(0, step));
+                cached.write(match self.text() {
+                    Text::Latin1(units) => hash_of(units),
+                    Text::Utf16(units) => hash_of(units),
+                });
             }
             cached.read()
         }
     }
+}
+
+/// Takes four units at a time, so that each step need not wait for the one before.
+#[inline]
+fn hash_of<T: Copy + Into<i32>>(units: &[T]) -> i32 {
+    let step = |hash: i32, &unit: &T| hash.wrapping_mul(31).wrapping_add(unit.into());
+    let (fours, rest) = units.as_chunks::<4>();
+    let hash = fours.iter().fold(0, |hash: i32, four| {
+        hash.wrapping_mul(31i32.pow(4)).wrapping_add(four.iter().fold(0, step))
+    });
+    rest.iter().fold(hash, step)
 }

@@ -1,15 +1,14 @@
 //! Where survivors live: a list of equal arenas, and large objects in memory of their own.
 
-use std::alloc::{self, Layout};
+use std::alloc::Layout;
 use std::mem;
 
 use bumpalo::Bump;
 
+use super::large_space::{LARGE_SIZE, LargeSpace};
 use super::pages::{HUGE_PAGE, prefer_huge_pages};
 use super::{Header, Object, POISON};
 
-/// An object of this size is never copied.
-pub const LARGE_SIZE: usize = 128 << 10;
 const ARENA_SIZE: usize = HUGE_PAGE;
 const ALIGNMENT: usize = 8;
 
@@ -30,18 +29,6 @@ impl Arena {
     }
 }
 
-struct LargeObject {
-    object: Object,
-    layout: Layout,
-}
-
-impl Drop for LargeObject {
-    fn drop(&mut self) {
-        // SAFETY: `allocate_large` got this memory with this layout.
-        unsafe { alloc::dealloc(self.object.at(0), self.layout) };
-    }
-}
-
 pub struct OldSpace {
     /// [`Header::EPOCH`] or zero: what the headers of old objects hold.
     pub epoch: u64,
@@ -49,8 +36,7 @@ pub struct OldSpace {
     full: Vec<Arena>,
     spare: Vec<Arena>,
     arena_bytes: usize,
-    large: Vec<LargeObject>,
-    large_bytes: usize,
+    large: LargeSpace,
 }
 
 impl Default for OldSpace {
@@ -61,15 +47,14 @@ impl Default for OldSpace {
             full: Vec::new(),
             spare: Vec::new(),
             arena_bytes: 0,
-            large: Vec::new(),
-            large_bytes: 0,
+            large: LargeSpace::default(),
         }
     }
 }
 
 impl OldSpace {
     pub fn bytes(&self) -> usize {
-        self.arena_bytes + self.large_bytes
+        self.arena_bytes + self.large.bytes
     }
 
     /// The address of `size` bytes with any content, for an object that is not large.
@@ -98,7 +83,7 @@ impl OldSpace {
     pub fn allocate_zeroed(&mut self, header: Header, size: usize) -> Option<Object> {
         let header = Header(header.0 | self.epoch);
         if size >= LARGE_SIZE {
-            return self.allocate_large(header, size);
+            return self.large.allocate_zeroed(header, size);
         }
         let address = self.reserve(size);
         // SAFETY: `reserve` gave `size` bytes.
@@ -108,27 +93,10 @@ impl OldSpace {
         }
     }
 
-    fn allocate_large(&mut self, header: Header, size: usize) -> Option<Object> {
-        let layout = Layout::from_size_align(size, ALIGNMENT).ok()?;
-        // SAFETY: the size is not zero.
-        let memory = unsafe { alloc::alloc_zeroed(layout) };
-        if memory.is_null() {
-            return None;
-        }
-        prefer_huge_pages(memory as usize, size);
-        // SAFETY: the memory is new, and of the object's size.
-        let object =
-            unsafe { Object::initialize(memory as usize, Header(header.0 | Header::LARGE)) };
-        self.large.push(LargeObject { object, layout });
-        self.large_bytes += size;
-        Some(object)
-    }
-
     #[cfg(any(test, feature = "checked"))]
     pub fn contains(&self, object: Object) -> bool {
         let holds = |arena: &Arena| (arena.start..arena.top).contains(&object.address());
-        self.full.iter().chain([&self.current]).any(holds)
-            || self.large.iter().any(|large| large.object == object)
+        self.full.iter().chain([&self.current]).any(holds) || self.large.contains(object)
     }
 
     /// Starts a new epoch with empty arenas, and gives the arenas to evacuate.
@@ -141,9 +109,7 @@ impl OldSpace {
 
     /// Frees the large objects that the major collection did not reach.
     pub fn sweep_large(&mut self) {
-        let epoch = self.epoch;
-        self.large.retain(|large| large.object.header().0 & Header::EPOCH == epoch);
-        self.large_bytes = self.large.iter().map(|large| large.layout.size()).sum();
+        self.large.sweep(self.epoch);
     }
 
     /// Keeps evacuated arenas that will soon be needed, since fresh pages are slow to get.
@@ -156,6 +122,6 @@ impl OldSpace {
             arena.top = arena.start;
             self.spare.push(arena);
         }
-        self.spare.truncate(wanted_bytes.saturating_sub(self.large_bytes) / ARENA_SIZE + 1);
+        self.spare.truncate(wanted_bytes.saturating_sub(self.large.bytes) / ARENA_SIZE + 1);
     }
 }

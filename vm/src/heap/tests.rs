@@ -155,7 +155,35 @@ fn storing_without_allocating_takes_bounded_memory() {
         world.store(world.root(), NEXT, None);
         world.store(world.root(), NEXT, Some(young));
     }
-    assert!(world.heap.remembered.capacity() <= 1 << 21);
+    assert!(world.heap.remembered.places().len() <= 1 << 19);
+}
+
+#[test]
+fn references_that_are_copied_in_bulk_are_remembered_once() {
+    let mut world = World::new(Options { gc_stress: true, ..Options::default() });
+    world.roots[0] = Some(world.array(1000));
+    world.collect(Collection::Minor);
+    let (array, node) = (world.root(), world.node(3));
+    // SAFETY: the array holds references, and has these indices.
+    unsafe {
+        array.as_array().elements()[500] = Some(node);
+        for start in (0..900).step_by(7).chain(400..600) {
+            world.heap.note_references(array.as_array().element(start), 100);
+        }
+    }
+    assert_eq!(world.heap.remembered.runs().len(), 1);
+    world.collect(Collection::Minor);
+    assert!(numbers(load(array, ELEMENTS_OFFSET + 8 * 500)).eq([3]));
+}
+
+#[test]
+fn a_large_array_in_the_memory_of_a_dead_one_starts_empty() {
+    let mut world = World::new(Options::default());
+    let (dead, last) = (world.array(100_000), ELEMENTS_OFFSET + 8 * 99_999);
+    world.store(dead, last, Some(dead));
+    world.collect(Collection::Major);
+    let array = world.array(100_001);
+    assert_eq!((array, load(array, last)), (dead, None));
 }
 
 #[test]

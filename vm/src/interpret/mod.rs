@@ -131,8 +131,9 @@ impl Machine {
         }
         let mut place = self.top;
         while let Some(translation) = self.translations.containing(place.ip) {
-            let mut handlers = translation.handlers_at(place.ip);
-            if let Some((_, ip)) = handlers.find(|&(class, _)| self.linker.fits(thrown, class)) {
+            if let Some(ip) =
+                translation.handler_at(place.ip, |class| self.linker.fits(thrown, class))
+            {
                 return Ok(Place { ip, frame: place.frame });
             }
             // SAFETY: the frames from `self.top` down are active.

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use czvm_bytecode::Target;
 
-use super::{Instruction, Ip, Place, Slot};
+use super::{Instruction, Ip, Op, Place, Slot};
 use crate::link::{Class, Function};
 use crate::meta::Meta;
 
@@ -24,6 +24,7 @@ pub struct Position {
 }
 
 /// A position and its callers, innermost first.
+#[inline]
 pub fn inlined_frames(positions: &[Position], id: PositionId) -> impl Iterator<Item = Position> {
     let position = |id: PositionId| positions[id.0 as usize];
     std::iter::successors(Some(position(id)), move |inner| inner.caller.map(position))
@@ -68,14 +69,17 @@ impl Translation {
         self.positions[0].function
     }
 
+    #[inline]
     pub fn entry(&self) -> Ip {
         Ip(self.ops.as_ptr())
     }
 
+    #[inline]
     fn contains(&self, ip: Ip) -> bool {
         self.ops.as_ptr_range().contains(&ip.0)
     }
 
+    #[inline]
     fn origin(&self, ip: Ip) -> Origin {
         self.origins[(ip.0 as usize - self.entry().0 as usize) / size_of::<Instruction>()]
     }
@@ -90,28 +94,41 @@ impl Translation {
     }
 
     /// The portable frames that this one stands for, innermost first.
+    #[inline]
     pub fn positions_at(&self, ip: Ip) -> impl Iterator<Item = Position> {
         inlined_frames(&self.positions, self.origin(ip).position)
     }
 
-    /// The handlers that cover the instruction, in order. Only the outermost function has any.
-    pub fn handlers_at(&self, ip: Ip) -> impl Iterator<Item = (Meta<Class>, Ip)> {
-        let instruction = self.positions_at(ip).last().map(|outermost| outermost.instruction);
-        self.handlers
-            .iter()
-            .filter(move |handler| instruction.is_some_and(|at| handler.covers.contains(&at)))
-            .map(|handler| (handler.class, Ip(&raw const self.ops[handler.target])))
+    /// Where to go on if the instruction throws what `catches` accepts the class of a handler for.
+    /// Only the outermost function has handlers.
+    #[inline]
+    pub fn handler_at(&self, ip: Ip, catches: impl Fn(Meta<Class>) -> bool) -> Option<Ip> {
+        if self.handlers.is_empty() {
+            return None;
+        }
+        let at = self.positions_at(ip).last()?.instruction;
+        let applies =
+            |handler: &&Handler<_>| handler.covers.contains(&at) && catches(handler.class);
+        Some(self.entry().after(self.handlers.iter().find(applies)?.target))
     }
 }
 
+const RECENT: usize = 256;
+
 /// Every translation that a frame may be in. Frames do not say which is theirs, as that would
 /// slow each call.
-#[derive(Default)]
 pub struct Translations {
     all: Vec<Translation>,
     by_entry: BTreeMap<Ip, usize>,
-    /// Deep stacks are mostly one function.
-    last_found: Cell<usize>,
+    /// By the low bits of an instruction's address, where it was last found.
+    recent: [Cell<u32>; RECENT],
+}
+
+impl Default for Translations {
+    fn default() -> Self {
+        let recent = [const { Cell::new(0) }; RECENT];
+        Translations { all: Vec::new(), by_entry: BTreeMap::new(), recent }
+    }
 }
 
 impl Translations {
@@ -127,19 +144,36 @@ impl Translations {
     }
 
     /// The interpreter's frames from `top` down, which must be active.
-    pub fn frames(&self, top: Place) -> impl Iterator<Item = (Place, &Translation)> {
-        let active = |place: Place| Some(place).filter(|place| !place.is_nowhere());
-        // SAFETY: every active frame has been linked to its caller.
-        std::iter::successors(active(top), move |place| active(unsafe { place.frame.caller() }))
-            .filter_map(|place| Some((place, self.containing(place.ip)?)))
+    #[inline]
+    pub fn frames(&self, mut top: Place) -> impl Iterator<Item = (Place, &Translation)> {
+        std::iter::from_fn(move || {
+            while !top.is_nowhere() {
+                // SAFETY: every active frame has been linked to its caller.
+                let caller = unsafe { top.frame.caller() };
+                let place = std::mem::replace(&mut top, caller);
+                // SAFETY: an active frame's instruction has not been dropped.
+                if !matches!(unsafe { place.ip.op() }, Op::Leave(_))
+                    && let Some(translation) = self.containing(place.ip)
+                {
+                    return Some((place, translation));
+                }
+            }
+            None
+        })
     }
 
+    #[inline]
     pub fn containing(&self, ip: Ip) -> Option<&Translation> {
-        let holding = |index: usize| self.all.get(index).filter(|found| found.contains(ip));
-        holding(self.last_found.get()).or_else(|| {
-            let (_, &index) = self.by_entry.range(..=ip).next_back()?;
-            self.last_found.set(index);
-            holding(index)
-        })
+        let recent = &self.recent[ip.0 as usize / size_of::<Instruction>() % RECENT];
+        let known = self.all.get(recent.get() as usize).filter(|known| known.contains(ip));
+        known.or_else(|| self.search(ip, recent))
+    }
+
+    #[inline(never)]
+    fn search(&self, ip: Ip, recent: &Cell<u32>) -> Option<&Translation> {
+        let (_, &index) = self.by_entry.range(..=ip).next_back()?;
+        let found = Some(&self.all[index]).filter(|found| found.contains(ip))?;
+        recent.set(index as u32);
+        Some(found)
     }
 }

@@ -74,6 +74,7 @@ impl Function {
     }
 
     /// Whether traces leave it out.
+    #[inline]
     pub fn is_hidden(&self) -> bool {
         matches!(self.body, FunctionBody::Adapter(_) | FunctionBody::Cases(_))
     }
@@ -81,6 +82,11 @@ impl Function {
     /// The name as it was written, without what tells branch overrides and cases apart.
     pub fn source_name(&self) -> &str {
         self.name.split('@').next().unwrap_or(&self.name)
+    }
+
+    #[inline(always)]
+    pub fn has_source_name(&self, name: &str) -> bool {
+        matches!(self.name.as_bytes().strip_prefix(name.as_bytes()), Some([] | [b'@', ..]))
     }
 
     pub fn line(&self, instruction: Target) -> Option<u32> {

@@ -1,11 +1,13 @@
 //! Making and copying arrays.
 
+use smallvec::SmallVec;
+
 use super::{Arguments, Fault};
 use crate::Element;
 use crate::heap::{
     Array, ClassId, HEADER_SIZE, Header, LENGTH_OFFSET, Object, Reference, Shape, sequence_size,
 };
-use crate::link::Class;
+use crate::link::{Class, Linker};
 use crate::machine::{Machine, Outcome, Unwind};
 use crate::meta::Meta;
 use crate::word::{Storage, Word};
@@ -21,6 +23,7 @@ impl Machine {
         }
     }
 
+    #[inline]
     fn array_size(&self, class: Meta<Class>, length: usize) -> usize {
         sequence_size(
             length,
@@ -28,6 +31,7 @@ impl Machine {
         )
     }
 
+    #[inline]
     pub(super) fn place_array(&mut self, class: Meta<Class>, length: usize) -> Outcome<Array> {
         let Ok(length_field) = i32::try_from(length) else {
             return Err(self.raise(Fault::OutOfMemory));
@@ -64,7 +68,7 @@ impl Machine {
         arguments: Arguments<'_>,
     ) -> Outcome<Word> {
         let classes = std::iter::successors(Some(class), |class| class.element());
-        let mut dimensions = Vec::with_capacity(arguments.len());
+        let mut dimensions = SmallVec::<[_; 4]>::new();
         for (index, class) in classes.take(arguments.len()).enumerate() {
             dimensions.push((class, self.checked_length(arguments.int(index))?));
         }
@@ -101,11 +105,10 @@ pub fn new_like(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Word
 pub fn clone(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Word> {
     let original = arguments.object(machine, 0)?;
     let class = machine.linker.class_by_id(original.class());
-    if !machine
-        .linker
-        .class("java.lang.Cloneable")
-        .is_ok_and(|cloneable| machine.linker.fits(class.id, cloneable))
-    {
+    let is_cloneable = |linker: &mut Linker| {
+        linker.class("java.lang.Cloneable").is_ok_and(|cloneable| linker.fits(class.id, cloneable))
+    };
+    if class.element().is_none() && !is_cloneable(&mut machine.linker) {
         return Err(machine.throw("java.lang.CloneNotSupportedException", Some(&class.name)));
     }
     let size = machine.linker.shapes[class.id.index()].size_of(original);
@@ -142,7 +145,6 @@ struct Side {
 }
 
 impl Side {
-    #[inline(always)]
     fn new(machine: &mut Machine, role: &'static str, object: Object, start: i32) -> Outcome<Side> {
         let class = machine.linker.class_by_id(object.class());
         match class.element() {
@@ -169,7 +171,6 @@ impl Side {
         }
     }
 
-    #[inline(always)]
     fn check_bounds(self, machine: &mut Machine, count: i32) -> Outcome<()> {
         let end = i64::from(self.start) + i64::from(count);
         if self.start >= 0 && count >= 0 && end <= self.array.len() as i64 {
@@ -197,6 +198,29 @@ fn refuse(machine: &mut Machine, reason: std::fmt::Arguments<'_>) -> Unwind {
 
 /// `System.arraycopy(source, from, target, to, count)`
 pub fn copy(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Word> {
+    let (source, target) = (arguments.object(machine, 0)?, arguments.object(machine, 2)?);
+    // A negative number becomes one that is out of any range.
+    let [from, to, count] = [1, 3, 4].map(|index| arguments.int(index) as u32 as usize);
+    if source.class() == target.class()
+        && let Some(storage) = machine.element_storage(source.class())
+    {
+        // SAFETY: both are arrays of one class, and the ranges are tested to lie within them.
+        unsafe {
+            let (source, target, size) = (source.as_array(), target.as_array(), storage.size());
+            if from + count <= source.len() && to + count <= target.len() {
+                source.element::<u8>(from * size).copy_to(target.element(to * size), count * size);
+                if storage == Storage::Reference {
+                    machine.heap.note_references(target.element(to), count);
+                }
+                return Ok(Word(0));
+            }
+        }
+    }
+    copy_with_checks(machine, arguments)
+}
+
+#[inline(never)]
+fn copy_with_checks(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Word> {
     let (source, target) = (arguments.object(machine, 0)?, arguments.object(machine, 2)?);
     let source = Side::new(machine, "source", source, arguments.int(1))?;
     let target = Side::new(machine, "destination", target, arguments.int(3))?;

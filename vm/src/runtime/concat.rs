@@ -11,17 +11,18 @@ use crate::Text;
 use crate::machine::{Machine, Outcome};
 use crate::word::Word;
 
-/// Follows each number in the scratch buffer.
-const SEPARATOR: u8 = b' ';
-
+/// Adds the length of the value's text, which fits a byte, and then that text.
+#[inline]
 fn spell(primitive: Primitive, value: Word, out: &mut Vec<u8>) {
+    let start = out.len();
+    out.push(0);
     match primitive {
         Primitive::Boolean => out.extend_from_slice(if value.0 == 0 { b"false" } else { b"true" }),
         Primitive::Float => write_float(value.float(), out),
         Primitive::Double => write_double(value.double(), out),
         _ => out.extend_from_slice(itoa::Buffer::new().format(value.0).as_bytes()),
     }
-    out.push(SEPARATOR);
+    out[start] = (out.len() - start - 1) as u8;
 }
 
 /// Gives the text of each part in turn, taking those of numbers from `spelled`.
@@ -29,21 +30,24 @@ fn spell(primitive: Primitive, value: Word, out: &mut Vec<u8>) {
 fn for_each_text(
     parts: &[Type],
     arguments: Arguments<'_>,
-    spelled: &[u8],
+    mut spelled: &[u8],
     mut visit: impl FnMut(Text<'_>),
 ) {
-    let mut spelled = spelled.split(|&byte| byte == SEPARATOR);
     for (index, part) in parts.iter().enumerate() {
-        match part {
-            Type::Primitive(Primitive::Char) => visit(Text::Utf16(&[arguments.int(index) as u16])),
-            Type::Primitive(_) => visit(Text::Latin1(spelled.next().unwrap_or_default())),
-            // SAFETY: the verifier allows no other reference than a string.
-            _ => visit(
-                arguments
-                    .reference(index)
-                    .map_or(Text::Latin1(b"null"), |part| unsafe { part.as_string().text() }),
-            ),
-        }
+        let unit = [arguments.int(index) as u16];
+        visit(match part {
+            Type::Primitive(Primitive::Char) => Text::Utf16(&unit),
+            Type::Primitive(_) => {
+                let text;
+                (text, spelled) = spelled[1..].split_at(spelled[0].into());
+                Text::Latin1(text)
+            }
+            _ => match arguments.reference(index) {
+                // SAFETY: the verifier allows no other reference than a string.
+                Some(part) => unsafe { part.as_string().text() },
+                None => Text::Latin1(b"null"),
+            },
+        });
     }
 }
 

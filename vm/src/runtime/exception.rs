@@ -1,11 +1,16 @@
 //! The exceptions that the machine throws itself. It fills in their fields and runs no constructor,
 //! so throwing needs no stack, even when the stack is what has run out.
 
+use std::cell::Cell;
+use std::fmt::Write;
+use std::mem;
+
 use czvm_bytecode::{FieldRef, Primitive, STRING, THROWABLE, Type};
 
-use crate::heap::{ClassId, Header, Object, Reference};
-use crate::link::{FieldPlace, LinkError, Linked};
+use crate::heap::{ClassId, Header, Object};
+use crate::link::{Class, FieldPlace, LinkError, Linked, Linker};
 use crate::machine::{Machine, Outcome, Unwind};
+use crate::meta::Meta;
 
 /// About what an exception with its message and its trace takes.
 const EXCEPTION_BYTES: usize = 512;
@@ -31,6 +36,73 @@ pub enum Fault {
     OutOfMemory,
 }
 
+impl Fault {
+    fn class(self) -> &'static str {
+        match self {
+            Fault::Null => "java.lang.NullPointerException",
+            Fault::DivisionByZero => "java.lang.ArithmeticException",
+            Fault::Index { .. } => "java.lang.ArrayIndexOutOfBoundsException",
+            Fault::StringIndex(_) => "java.lang.StringIndexOutOfBoundsException",
+            Fault::NegativeLength(_) => "java.lang.NegativeArraySizeException",
+            Fault::Cast { .. } => "java.lang.ClassCastException",
+            Fault::Store(_) => "java.lang.ArrayStoreException",
+            Fault::StackLimit => "java.lang.StackOverflowError",
+            Fault::OutOfMemory => "java.lang.OutOfMemoryError",
+        }
+    }
+
+    /// Writes nothing if it has no message.
+    fn describe(self, linker: &Linker, out: &mut String) -> std::fmt::Result {
+        let name = |class| linker.class_by_id(class).name.clone();
+        match self {
+            Fault::Null | Fault::StackLimit => Ok(()),
+            Fault::DivisionByZero => out.write_str("/ by zero"),
+            Fault::Index { index, length } => {
+                write!(out, "Index {index} out of bounds for length {length}")
+            }
+            Fault::StringIndex(index) => write!(out, "String index out of range: {index}"),
+            Fault::NegativeLength(length) => write!(out, "{length}"),
+            Fault::Cast { class, target } => out.write_str(&cast_message(&name(class), &name(target))),
+            Fault::Store(class) => out.write_str(&name(class)),
+            Fault::OutOfMemory => out.write_str("Java heap space"),
+        }
+    }
+}
+
+/// `java.lang.Throwable`, and where its message, cause and trace lie in its block.
+#[derive(Clone, Copy)]
+pub(super) struct Throwable {
+    pub class: Meta<Class>,
+    fields: [u32; 3],
+}
+
+impl Throwable {
+    fn link(linker: &mut Linker) -> Linked<Throwable> {
+        let mut offset_of = |name: &str, ty| {
+            let field =
+                linker.field(&FieldRef { class: THROWABLE.into(), name: name.into(), ty })?;
+            match field.place {
+                FieldPlace::Instance(offset) => Ok(offset),
+                FieldPlace::Static(_) => Err(LinkError(format!("the field `{name}` is static"))),
+            }
+        };
+        let fields = [
+            offset_of("message", Type::class(STRING))?,
+            offset_of("cause", Type::class(THROWABLE))?,
+            offset_of("trace", Type::array(Type::Primitive(Primitive::Long)))?,
+        ];
+        Ok(Throwable { class: linker.class(THROWABLE)?, fields })
+    }
+}
+
+/// What is kept from one exception to the next, since some programs throw millions.
+#[derive(Default)]
+pub struct Exceptions {
+    throwable: Option<Throwable>,
+    message: String,
+    pub(super) trace: Cell<Vec<i64>>,
+}
+
 impl Machine {
     #[cold]
     #[inline(never)]
@@ -38,33 +110,21 @@ impl Machine {
         if let Err(stopped) = self.poll() {
             return stopped;
         }
-        let name = |class| self.linker.class_by_id(class).name.clone();
-        let (class, message) = match fault {
-            Fault::Null => ("java.lang.NullPointerException", None),
-            Fault::DivisionByZero => {
-                ("java.lang.ArithmeticException", Some("/ by zero".to_owned()))
-            }
-            Fault::Index { index, length } => (
-                "java.lang.ArrayIndexOutOfBoundsException",
-                Some(format!("Index {index} out of bounds for length {length}")),
-            ),
-            Fault::StringIndex(index) => (
-                "java.lang.StringIndexOutOfBoundsException",
-                Some(format!("String index out of range: {index}")),
-            ),
-            Fault::NegativeLength(length) => {
-                ("java.lang.NegativeArraySizeException", Some(length.to_string()))
-            }
-            Fault::Cast { class, target } => {
-                ("java.lang.ClassCastException", Some(cast_message(&name(class), &name(target))))
-            }
-            Fault::Store(class) => ("java.lang.ArrayStoreException", Some(name(class).to_string())),
-            Fault::StackLimit => ("java.lang.StackOverflowError", None),
-            Fault::OutOfMemory => {
-                ("java.lang.OutOfMemoryError", Some("Java heap space".to_owned()))
-            }
-        };
-        self.throw(class, message.as_deref())
+        let mut message = mem::take(&mut self.exceptions.message);
+        message.clear();
+        fault.describe(&self.linker, &mut message).expect("a string takes any text");
+        self.throw(fault.class(), Some(&*message).filter(|message| !message.is_empty()));
+        self.exceptions.message = message;
+        Unwind
+    }
+
+    #[inline]
+    pub(super) fn throwable(&mut self) -> Outcome<Throwable> {
+        if let Some(throwable) = self.exceptions.throwable {
+            return Ok(throwable);
+        }
+        let linked = Throwable::link(&mut self.linker);
+        self.linked(linked).inspect(|&throwable| self.exceptions.throwable = Some(throwable))
     }
 
     /// Throws a new exception of the named class. One that is already pending becomes its cause.
@@ -81,44 +141,26 @@ impl Machine {
     }
 
     fn new_exception(&mut self, class: &str, message: Option<&str>) -> Outcome<Object> {
-        let classes =
-            self.linker.class(class).and_then(|class| Ok((class, self.linker.class(THROWABLE)?)));
-        let (class, throwable) = self.linked(classes)?;
-        if class.instance_size() == 0 || !class.is_subtype_of(&throwable) {
+        let class = self.linker.class(class);
+        let (class, throwable) = (self.linked(class)?, self.throwable()?);
+        if class.instance_size() == 0 || !self.linker.fits(class.id, throwable.class) {
             return Err(self.halt(LinkError(format!("`{}` cannot be thrown", class.name)).into()));
         }
         let cause = self.exception.take();
         let message = message.map(|message| self.place_str(message)).transpose()?;
-        let trace = self.trace();
-        let trace = self.place_primitive_array(&trace)?;
-        // SAFETY: this is the size of the class's instances.
-        let exception = unsafe { self.place(Header::new(class.id), class.instance_size())? };
-        let filled = self.fill_exception(exception, message, cause, trace);
-        self.linked(filled).map(|()| exception)
-    }
-
-    fn fill_exception(
-        &mut self,
-        exception: Object,
-        message: Reference,
-        cause: Reference,
-        trace: Object,
-    ) -> Linked<()> {
-        let fields = [
-            ("message", Type::class(STRING), message),
-            ("cause", Type::class(THROWABLE), cause),
-            ("trace", Type::array(Type::Primitive(Primitive::Long)), Some(trace)),
-        ];
-        for (name, ty, value) in fields {
-            let field =
-                self.linker.field(&FieldRef { class: THROWABLE.into(), name: name.into(), ty })?;
-            if let FieldPlace::Instance(offset) = field.place {
-                let offset = field.owner.block_offset(exception.class()) + offset as usize;
-                // SAFETY: the exception has this field, and the value has its type.
-                unsafe { self.heap.store(exception.at(offset), value) };
+        let mut frames = self.exceptions.trace.take();
+        self.trace(|_| false, &mut frames);
+        let trace = self.place_primitive_array(&frames)?;
+        self.exceptions.trace.set(frames);
+        let block = throwable.class.block_offset(class.id);
+        // SAFETY: this is the size of the class's instances, which have these fields, of these types.
+        unsafe {
+            let exception = self.place(Header::new(class.id), class.instance_size())?;
+            for (offset, value) in throwable.fields.into_iter().zip([message, cause, Some(trace)]) {
+                self.heap.store(exception.at(block + offset as usize), value);
             }
+            Ok(exception)
         }
-        Ok(())
     }
 }
 

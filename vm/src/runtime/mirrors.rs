@@ -21,6 +21,7 @@ pub struct FamilyQuery {
 
 impl Machine {
     /// The root that holds a class's mirror. This never collects.
+    #[inline]
     pub fn mirror(&mut self, class: Meta<Class>) -> Meta<Cell<Word>> {
         *class.mirror.get_or_init(|| {
             let root = self.linker.new_root();
@@ -34,6 +35,7 @@ impl Machine {
         })
     }
 
+    #[inline]
     fn mirror_or_null(&mut self, class: Option<Meta<Class>>) -> Outcome<Word> {
         Ok(class.map_or(Word(0), |class| self.mirror(class).get()))
     }

@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 use czvm_bytecode::Type;
 
-pub use exception::Fault;
+pub use exception::{Exceptions, Fault};
 pub use intrinsics::Intrinsic;
 pub use mirrors::FamilyQuery;
 pub use observe::{Callee, Observation};

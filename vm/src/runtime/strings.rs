@@ -79,18 +79,37 @@ impl Unwritten<'_> {
         Unwritten { object, rest }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, text: Text<'_>) {
         const COUNTED: &str = "the extent counts all that is written";
         match &mut self.rest {
             Units::Utf16(rest) => widen(text, rest.split_off_mut(..text.len()).expect(COUNTED)),
             Units::Latin1(rest) => match (rest.split_off_mut(..text.len()).expect(COUNTED), text) {
-                (target, Text::Latin1(units)) => target.copy_from_slice(units),
+                (target, Text::Latin1(units)) => copy_bytes(units, target),
                 (target, Text::Utf16(units)) => {
                     target.iter_mut().zip(units).for_each(|(to, &unit)| *to = unit as u8)
                 }
             },
         }
+    }
+}
+
+/// Most strings are too short to be worth a call to `memcpy`: two moves that overlap do.
+#[inline(always)]
+fn copy_bytes(source: &[u8], target: &mut [u8]) {
+    #[inline(always)]
+    fn both_ends<const SIZE: usize>(source: &[u8], target: &mut [u8]) {
+        let last = source.len() - SIZE;
+        target[..SIZE].copy_from_slice(&source[..SIZE]);
+        target[last..][..SIZE].copy_from_slice(&source[last..]);
+    }
+    match source.len() {
+        0 => {}
+        1 => target[0] = source[0],
+        2..4 => both_ends::<2>(source, target),
+        4..8 => both_ends::<4>(source, target),
+        8..=16 => both_ends::<8>(source, target),
+        _ => target.copy_from_slice(source),
     }
 }
 
@@ -120,7 +139,7 @@ impl Machine {
         unsafe { Ok(Unwritten::new(self.place(extent.header(), extent.size())?, extent)) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn place_text(&mut self, text: Text<'_>, extent: Extent) -> Outcome<Object> {
         let mut string = self.place_string(extent)?;
         string.write(text);
@@ -132,7 +151,7 @@ impl Machine {
     }
 
     /// A string of what `source` gives, which is asked again after any collection.
-    #[inline]
+    #[inline(always)]
     fn copy_text<'a>(
         &mut self,
         source: impl Fn(&mut Machine) -> Outcome<Text<'a>>,

@@ -1,11 +1,12 @@
 //! Stack traces. One is recorded as a `long[]`, with a function and a portable instruction in each
 //! element, and turned into text only if somebody asks.
 
-use czvm_bytecode::{CONSTRUCTOR, THROWABLE, Target};
+use std::ops::ControlFlow;
+
+use czvm_bytecode::{CONSTRUCTOR, Target};
 
 use super::Arguments;
 use crate::interpret::Position;
-use crate::jit::Tier;
 use crate::machine::{Machine, Outcome};
 use crate::word::Word;
 
@@ -14,46 +15,73 @@ const MAX_FRAMES: usize = 1024;
 const NATIVE_LINE: i64 = -2;
 const UNKNOWN_LINE: i64 = -1;
 
+#[inline]
 fn encode(position: Position) -> i64 {
     i64::from(position.function.id.0) << 32 | i64::from(position.instruction.0)
 }
 
 impl Machine {
-    /// The active portable frames that a trace shows, innermost first.
-    pub fn positions(&self) -> impl Iterator<Item = Position> {
-        let mut frames = self.translations.frames(self.top).peekable();
-        let mut runs = self.tier.iter().flat_map(Tier::positions).peekable();
+    /// Shows `visit` the active portable frames that a trace has, innermost first, until it breaks.
+    #[inline]
+    fn walk_positions<T>(
+        &self,
+        mut visit: impl FnMut(Position) -> ControlFlow<T>,
+    ) -> ControlFlow<T> {
+        let mut show = |position: Position| match position.function.is_hidden() {
+            true => ControlFlow::Continue(()),
+            false => visit(position),
+        };
+        let mut frames = self.translations.frames(self.top);
+        let mut next = frames.next();
         // A run of machine code has its place in the order from the frame that it took over.
-        let parts = std::iter::from_fn(move || {
-            let next = frames.peek().map_or(0, |(place, _)| place.frame.address());
-            let native = runs.next_if(|(base, _)| base.address() > next).map(|(_, run)| run);
-            let frame = if native.is_none() { Some(frames.next()?) } else { None };
-            let interpreted = frame.map(|(place, translation)| translation.positions_at(place.ip));
-            Some(native.into_iter().flatten().chain(interpreted.into_iter().flatten()))
-        });
-        let positions = parts.flatten();
-        positions.filter(|position| !position.function.is_hidden())
+        if let Some(tier) = &self.tier {
+            for (base, mut run) in tier.positions() {
+                while let Some((place, translation)) = next
+                    && place.frame.address() >= base.address()
+                {
+                    translation.positions_at(place.ip).try_for_each(&mut show)?;
+                    next = frames.next();
+                }
+                run.try_for_each(&mut show)?;
+            }
+        }
+        while let Some((place, translation)) = next {
+            translation.positions_at(place.ip).try_for_each(&mut show)?;
+            next = frames.next();
+        }
+        ControlFlow::Continue(())
     }
 
-    pub(super) fn trace(&self) -> Vec<i64> {
-        self.positions().take(MAX_FRAMES).map(encode).collect()
+    /// Records the frames from the first that is not `is_skipped`.
+    pub(super) fn trace(&self, is_skipped: impl Fn(Position) -> bool, trace: &mut Vec<i64>) {
+        trace.clear();
+        _ = self.walk_positions(|position| {
+            if !trace.is_empty() || !is_skipped(position) {
+                trace.push(encode(position));
+            }
+            if trace.len() < MAX_FRAMES {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        });
     }
 }
 
 /// `Throwable.captureTrace()`, which leaves out the frames that are making the exception.
 pub fn capture(machine: &mut Machine, _: Arguments<'_>) -> Outcome<Word> {
-    let throwable = machine.linker.class(THROWABLE);
-    let throwable = machine.linked(throwable)?;
-    let is_making = |position: &Position| {
-        position.function.class.is_subtype_of(&throwable)
-            && matches!(
-                position.function.source_name(),
-                CONSTRUCTOR | "fillInStackTrace" | "captureTrace"
-            )
+    let throwable = machine.throwable()?.class;
+    let is_making = |Position { function, .. }| {
+        machine.linker.fits(function.class.id, throwable)
+            && [CONSTRUCTOR, "fillInStackTrace", "captureTrace"]
+                .iter()
+                .any(|name| function.has_source_name(name))
     };
-    let trace: Vec<i64> =
-        machine.positions().skip_while(is_making).take(MAX_FRAMES).map(encode).collect();
-    machine.new_primitive_array(&trace).map(Word::from)
+    let mut trace = machine.exceptions.trace.take();
+    machine.trace(is_making, &mut trace);
+    let array = machine.new_primitive_array(&trace);
+    machine.exceptions.trace.set(trace);
+    array.map(Word::from)
 }
 
 /// `Throwable.describeTrace(trace)`: for each frame its class, method, file and line.
