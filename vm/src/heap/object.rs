@@ -235,14 +235,27 @@ impl Str {
         }
     }
 
+    /// A string is wide only if it has to be, and the bytes that pad it are zero, so equal strings
+    /// have equal words.
     #[inline(always)]
-    pub fn equals(self, other: Str) -> bool {
-        self.0 == other.0
-            || match (self.text(), other.text()) {
-                (Text::Latin1(one), Text::Latin1(other)) => one == other,
-                (Text::Utf16(one), Text::Utf16(other)) => one == other,
-                _ => false,
-            }
+    pub fn equals(self, other: Reference) -> bool {
+        let Some(other) = other.filter(|other| other.class() == ClassId::STRING) else {
+            return false;
+        };
+        let (length, unit_size) = (self.len(), self.unit_size());
+        let mut offsets = (ELEMENTS_OFFSET..sequence_size(length, unit_size)).step_by(8);
+        // SAFETY: both are strings, and are read only if they have the same size.
+        let agree = |at| unsafe { self.0.at::<u64>(at).read() == other.at::<u64>(at).read() };
+        self.0 == other
+            || (length, unit_size) == (Str(other).len(), Str(other).unit_size())
+                && offsets.all(agree)
+    }
+
+    /// Zero until `hash` has been called.
+    #[inline(always)]
+    pub fn known_hash(self) -> i32 {
+        // SAFETY: a string has this field.
+        unsafe { self.0.at::<i32>(STRING_HASH_OFFSET).read() }
     }
 
     /// Java's `hashCode`, computed once.

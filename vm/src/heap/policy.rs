@@ -117,21 +117,10 @@ impl Policy {
     fn resize_nursery(&mut self, born_bytes: usize, cost: usize) {
         let largest = (self.max_heap / 4).clamp(SMALLEST_NURSERY, NURSERY_SPAN) & !7;
         let affordable = (4 * self.live_bytes).max(NURSERY_SPAN / 2) & !7;
-        let knob = |name: &str, or: usize| std::env::var(name).map_or(or, |v| v.parse().unwrap()); //KNOB
-        static K: std::sync::OnceLock<[usize; 4]> = std::sync::OnceLock::new(); //KNOB
-        let k = K.get_or_init(|| {
-            [
-                knob("NMAX", 32768) << 10,
-                knob("NUP", 32),
-                knob("NDOWN", 1024),
-                knob("NMIN", 512) << 10,
-            ]
-        }); //KNOB
-        let largest = largest.min(k[0]);
-        if cost > born_bytes / k[1] {
+        if cost > born_bytes / 32 {
             self.nursery_size = (self.nursery_size * 2).min(largest).min(affordable);
-        } else if cost < born_bytes / k[2] {
-            self.nursery_size = (self.nursery_size / 16 * 8).max(k[3]);
+        } else if cost < born_bytes / 1024 {
+            self.nursery_size = (self.nursery_size / 16 * 8).max(SMALLEST_NURSERY);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The checked build: before each instruction, asserts what the interpreter takes on trust.
 
 use super::{Offset, Op, Place, Slot};
-use crate::heap::{ClassId, HEADER_SIZE, LENGTH_OFFSET, Object, STRING_HASH_OFFSET, Shape};
+use crate::heap::{ClassId, HEADER_SIZE, LENGTH_OFFSET, Object, Shape};
 use crate::machine::Machine;
 use crate::word::Storage;
 
@@ -39,8 +39,12 @@ fn assumption(op: Op) -> Assumption {
         Op::GetElement32(_, array, _) | Op::PutElement32(array, ..) => Array(array, 4),
         Op::GetElement64(_, array, _) | Op::PutElement64(array, ..) => Array(array, 8),
         Op::PutElementReference(array, _, value) => ReferenceArray(array, value),
-        Op::CharAt(_, string, _) => String(string),
+        Op::CharAt(_, string, _) | Op::StringHash(_, string) | Op::StringEquals(_, string, _) => {
+            String(string)
+        }
         Op::Cast(value, ..)
+        | Op::ClassOf(_, value)
+        | Op::IdentityHash(_, value)
         | Op::Survey(value, _)
         | Op::InstanceOf(_, value, _)
         | Op::IfInstance(_, value, ..)
@@ -100,9 +104,6 @@ impl Machine {
                 operand(object).is_none_or(|shape| match *shape {
                     Shape::Instance { size, .. } => {
                         at as usize >= HEADER_SIZE && at as usize + width <= size as usize
-                    }
-                    Shape::String if at as usize == STRING_HASH_OFFSET => {
-                        matches!(op, Op::Get32(..))
                     }
                     _ => matches!(op, Op::Get32(..)) && at as usize == LENGTH_OFFSET,
                 })

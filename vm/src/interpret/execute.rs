@@ -37,7 +37,7 @@ macro_rules! instructions {
         /// The handler that does just this instruction.
         pub fn handler(op: &Op) -> Handler {
             match op {
-                $(Op::$name(..) => Then::<$name>::go,)*
+                $(Op::$name(..) => Then::<$name>::copy::<0>,)*
             }
         }
     };
@@ -172,6 +172,17 @@ instructions! { |cpu|
     };
     InstanceOf(a, b, c) -> a => cpu.is_instance(b, c)?;
     CheckNull(a) => cpu.object(a)?;
+    ClassOf(a, b) -> a => {
+        let class = cpu.object(b)?.class();
+        let class = cpu.machine.linker.class_by_id(class);
+        match class.mirror.get() {
+            Some(root) => root.get(),
+            None => cpu.runtime()?.mirror(class).get(),
+        }
+    };
+    IdentityHash(a, b) -> a => {
+        cpu.reference(b).map_or(0, |object| cpu.machine.heap.identity_hash(object))
+    };
 
     FindBlock(a, b, c) -> a => {
         let object = cpu.object(b)?;
@@ -229,6 +240,14 @@ instructions! { |cpu|
             _ => return cpu.throw(Fault::StringIndex(index as i32)),
         }
     };
+    StringHash(a, b) -> a => {
+        let string = cpu.object(b)?.as_string();
+        match string.known_hash() {
+            0 => cpu.take_care().map(|()| string.hash())?,
+            hash => hash,
+        }
+    };
+    StringEquals(a, b, c) -> a => cpu.object(b)?.as_string().equals(cpu.reference(c));
 
     CallStatic(ref a, b) => cpu.call::<SHORT_CALL>(a, b)?;
     CallStaticLong(ref a, b) => cpu.call::<LONG_CALL>(a, b)?;

@@ -15,6 +15,7 @@ use std::sync::atomic::Ordering;
 
 pub use frame::{Frame, Ip, LINK_WORDS, Place, Stack};
 pub use op::*;
+pub use sequences::{Turns, thread};
 pub use thread::{Instruction, LONGEST_STRAIGHT};
 pub use translation::*;
 

@@ -242,6 +242,10 @@ pub enum Op {
     InstanceOf(Slot, Slot, Meta<Class>),
     /// `if (a == null) throw`
     CheckNull(Slot),
+    /// `a = b.getClass()`
+    ClassOf(Slot, Slot),
+    /// `a = System.identityHashCode(b)`
+    IdentityHash(Slot, Slot),
 
     /// `a = the address of c's fields in b`, for a class whose fields move about
     FindBlock(Slot, Slot, Meta<Class>),
@@ -300,6 +304,10 @@ pub enum Op {
     PutElementReference(Slot, Slot, Slot),
     /// `a = b.charAt(c)`
     CharAt(Slot, Slot, Slot),
+    /// `a = b.hashCode()`
+    StringHash(Slot, Slot),
+    /// `a = b.equals(c)`
+    StringEquals(Slot, Slot, Slot),
 
     /// `b(…)`
     CallStatic(Call, Meta<Function>),

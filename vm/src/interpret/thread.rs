@@ -4,14 +4,11 @@
 //! next one's. An optimised build makes that call a jump; in any other, each handler returns to the
 //! loop in `run`. Handlers also return there when they have made [`FUEL`] jumps, which is where
 //! interrupts are noticed, and which would bound Rust's stack even if those calls stayed calls.
-//!
-//! That indirect jump costs more than most instructions' work. So a handler may do the work of the
-//! instructions after its own as well: see `sequences`.
 
 use std::marker::PhantomData;
 
 use super::cpu::{Cpu, Flow, Stop};
-use super::{Frame, Ip, Op, Place, execute, sequences};
+use super::{Frame, Ip, Op, Place, execute};
 use crate::machine::{Machine, Outcome, Unwind};
 use crate::word::Word;
 
@@ -32,23 +29,13 @@ pub type Handler = unsafe fn(Ip, Frame, &mut Machine, u32) -> Exit;
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Instruction {
-    handler: Handler,
+    pub(super) handler: Handler,
     pub op: Op,
 }
 
 impl Instruction {
     pub fn new(op: Op) -> Instruction {
         Instruction { handler: execute::handler(&op), op }
-    }
-
-    /// Each instruction gets the handler that does the most of what follows it. They all keep their
-    /// own operands, so a jump may land on any of them, and any of them may throw.
-    pub fn thread(ops: &[Op]) -> Box<[Instruction]> {
-        let instruction = |(index, &op)| match sequences::handler(&ops[index..]) {
-            Some(handler) => Instruction { handler, op },
-            None => Instruction::new(op),
-        };
-        ops.iter().enumerate().map(instruction).collect()
     }
 }
 
@@ -64,6 +51,23 @@ pub trait Continue {
     /// # Safety
     /// As for [`Machine::run`], and the instructions from `ip` are of the kinds that the type names.
     unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: u32) -> Exit;
+
+    /// # Safety
+    /// As for [`Continue::go`], of which this is a copy.
+    unsafe fn copy<const NUMBER: usize>(
+        ip: Ip,
+        frame: Frame,
+        machine: &mut Machine,
+        fuel: u32,
+    ) -> Exit {
+        // SAFETY: passed on from the caller. The assembly is a comment, which keeps the compiler from
+        // merging the copies.
+        unsafe {
+            #[cfg(tail_calls)]
+            std::arch::asm!("/* {} */", const NUMBER, options(nomem, nostack, preserves_flags));
+            Self::go(ip, frame, machine, fuel)
+        }
+    }
 }
 
 /// Goes on with whichever handler the instruction names.

@@ -62,7 +62,9 @@ impl Fault {
             }
             Fault::StringIndex(index) => write!(out, "String index out of range: {index}"),
             Fault::NegativeLength(length) => write!(out, "{length}"),
-            Fault::Cast { class, target } => out.write_str(&cast_message(&name(class), &name(target))),
+            Fault::Cast { class, target } => {
+                out.write_str(&cast_message(&name(class), &name(target)))
+            }
             Fault::Store(class) => out.write_str(&name(class)),
             Fault::OutOfMemory => out.write_str("Java heap space"),
         }

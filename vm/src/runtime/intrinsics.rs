@@ -17,8 +17,36 @@ pub enum Intrinsic {
     Operation(Operation),
 }
 
+/// A builtin that never collects, and whose answer for the same objects never changes. Hash tables
+/// and `switch` lean on these, so both tiers do them in place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Query {
+    ClassOf,
+    IdentityHash,
+    StringHash,
+    StringEquals,
+}
+
+impl Query {
+    pub fn builtin(self) -> Builtin {
+        match self {
+            Query::ClassOf => mirrors::of_object,
+            Query::IdentityHash => identity_hash,
+            Query::StringHash => strings::hash_code,
+            Query::StringEquals => strings::equals,
+        }
+    }
+}
+
 fn operation(class: &str, name: &str) -> Option<Operation> {
+    let query = |query| Operation::Runtime(Routine::Query(query));
     Some(match (class, name) {
+        ("java.lang.Object", "getClass") => query(Query::ClassOf),
+        ("java.lang.Object", "hashCode") | ("java.lang.System", "identityHashCode") => {
+            query(Query::IdentityHash)
+        }
+        ("java.lang.String", "hashCode") => query(Query::StringHash),
+        ("java.lang.String", "equals") => query(Query::StringEquals),
         ("java.lang.String", "length") => Operation::Length,
         ("java.lang.String", "charAt") => Operation::CharAt,
         ("java.lang.Class", "enumValues") => Operation::Runtime(Routine::EnumValues),
@@ -35,10 +63,6 @@ fn operation(class: &str, name: &str) -> Option<Operation> {
 
 fn builtin(class: &str, name: &str) -> Option<Builtin> {
     Some(match (class, name) {
-        ("java.lang.Object", "getClass") => mirrors::of_object,
-        ("java.lang.Object", "hashCode") | ("java.lang.System", "identityHashCode") => {
-            identity_hash
-        }
         ("java.lang.Object", "clone") => arrays::clone,
         ("java.lang.Class", "getName") => mirrors::name,
         ("java.lang.Class", "getSimpleName") => mirrors::simple_name,
@@ -47,8 +71,6 @@ fn builtin(class: &str, name: &str) -> Option<Builtin> {
         ("java.lang.Class", "isAssignableFrom") => mirrors::is_assignable_from,
         ("java.lang.Class", "getSuperclass") => mirrors::superclass,
         ("java.lang.Class", "getComponentType") => mirrors::component_type,
-        ("java.lang.String", "equals") => strings::equals,
-        ("java.lang.String", "hashCode") => strings::hash_code,
         ("java.lang.String", "compareTo") => strings::compare_to,
         ("java.lang.String", "intern") => strings::intern,
         ("java.lang.String", "fromChars") => strings::from_chars,

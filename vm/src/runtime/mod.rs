@@ -16,7 +16,7 @@ use std::rc::Rc;
 use czvm_bytecode::Type;
 
 pub use exception::{Exceptions, Fault};
-pub use intrinsics::Intrinsic;
+pub use intrinsics::{Intrinsic, Query};
 pub use mirrors::FamilyQuery;
 pub use observe::{Callee, Observation};
 pub use strings::Strings;
@@ -35,6 +35,7 @@ pub type Builtin = fn(&mut Machine, Arguments<'_>) -> Outcome<Word>;
 #[derive(Clone)]
 pub enum Routine {
     Builtin(Builtin),
+    Query(Query),
     Native(Native, Meta<Function>),
     /// The types of the parts.
     Concat(Rc<[Type]>),
@@ -129,6 +130,7 @@ impl Machine {
     pub fn run_routine(&mut self, routine: &Routine, arguments: Arguments<'_>) -> Outcome<Word> {
         match routine {
             Routine::Builtin(builtin) => builtin(self, arguments),
+            Routine::Query(query) => query.builtin()(self, arguments),
             Routine::Native(native, function) => self.run_native(native, *function, arguments),
             Routine::Concat(parts) => self.concatenate(parts, arguments),
             Routine::NewMatrix(class) => self.new_matrix(*class, arguments),

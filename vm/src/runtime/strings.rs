@@ -293,13 +293,7 @@ fn find_wide(text: &[u16], wanted: &[u16]) -> Option<usize> {
 
 /// `string.equals(other)`
 pub fn equals(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Word> {
-    let string = arguments.string(machine, 0)?;
-    let Some(other) = arguments.reference(1).filter(|other| other.class() == ClassId::STRING)
-    else {
-        return Ok(false.into());
-    };
-    // SAFETY: its class has just been tested.
-    Ok(string.equals(unsafe { other.as_string() }).into())
+    Ok(arguments.string(machine, 0)?.equals(arguments.reference(1)).into())
 }
 
 /// `string.hashCode()`

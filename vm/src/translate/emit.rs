@@ -14,11 +14,11 @@ use super::warm_up::Counter;
 use crate::heap::{LARGE_SIZE, LENGTH_OFFSET};
 use crate::interpret::{
     Call, Handler, Instruction, Jump, Keys, LINK_WORDS, LONG_CALL, LONGEST_STRAIGHT, Offset, Op,
-    Origin, SHORT_CALL, Slot, SwitchTable, Translation,
+    Origin, SHORT_CALL, Slot, SwitchTable, Translation, thread,
 };
 use crate::machine::Machine;
 use crate::meta::Meta;
-use crate::runtime::RuntimeCall;
+use crate::runtime::{Routine, RuntimeCall};
 use crate::word::{Storage, Word};
 
 struct Emitter<'a> {
@@ -96,14 +96,14 @@ pub fn emit(
     }
     starts.push(emitter.ops.len() as u32);
     emitter.resolve_jumps();
-    let Emitter { ops, origins, labels, counters, .. } = emitter;
+    let Emitter { machine, ops, origins, labels, counters, .. } = emitter;
     let handlers = body.handlers.iter().map(|handler| Handler {
         covers: handler.covers.clone(),
         class: handler.class,
         target: labels[handler.target.index()],
     });
     let translation = Translation {
-        ops: Instruction::thread(&ops),
+        ops: thread(&ops, (fusion == Fusion::Allowed).then_some(&mut machine.turns)),
         slot_count: slots.count,
         origins: origins.into(),
         positions: body.positions[..].into(),
@@ -251,6 +251,7 @@ impl Emitter<'_> {
                 call(self.pass_arguments(step, to), site)
             }
             Operation::SelectCase(cases) => Op::SelectCase(cases),
+            Operation::Runtime(Routine::Query(query)) => select::query(query, to, first, second),
             Operation::Runtime(ref routine) => {
                 let arguments = (0..step.inputs.len()).map(slot).collect();
                 Op::Runtime(to, self.keep(RuntimeCall { routine: routine.clone(), arguments }))

@@ -5,6 +5,7 @@ use czvm_bytecode::{Arithmetic, Comparison, Kind, Primitive};
 use super::ir::Math;
 use crate::interpret::numeric::{Divisor, reciprocal};
 use crate::interpret::{Jump, Offset, Op, Slot};
+use crate::runtime::Query;
 use crate::word::{Storage, Word};
 
 pub fn arithmetic(operator: Arithmetic, kind: Kind, to: Slot, left: Slot, right: Slot) -> Op {
@@ -107,6 +108,15 @@ pub fn math(function: Math, to: Slot, first: Slot, last: Slot) -> Op {
         Math::Nearest => Op::Unary(to, first, f64::round_ties_even),
         Math::Unary(function) => Op::Unary(to, first, function),
         Math::Binary(function) => Op::Binary(to, first, last, function),
+    }
+}
+
+pub fn query(query: Query, to: Slot, object: Slot, other: Slot) -> Op {
+    match query {
+        Query::ClassOf => Op::ClassOf(to, object),
+        Query::IdentityHash => Op::IdentityHash(to, object),
+        Query::StringHash => Op::StringHash(to, object),
+        Query::StringEquals => Op::StringEquals(to, object, other),
     }
 }
 

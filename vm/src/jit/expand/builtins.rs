@@ -6,27 +6,24 @@ use super::Expander;
 use crate::heap::{ClassId, ELEMENTS_OFFSET, Header, STRING_HASH_OFFSET};
 use crate::jit::graph::{Access, BlockId, Op, Region, Test, Value};
 use crate::jit::requests::Request;
-use crate::runtime::Builtin;
+use crate::runtime::{Builtin, Query};
 use crate::word::Storage;
 
 /// Narrow strings of up to this many units are compared in place, a word at a time.
 const SHORT_STRING: i32 = 16;
 
 impl Expander<'_> {
-    /// Says whether the step's builtin is one of these. None of them collects, and each throws only
-    /// for a null receiver, which its caller has ruled out.
-    pub fn expand_builtin(&mut self, builtin: Builtin) -> bool {
-        let function = self.origin().function;
-        match (function.class.name.as_str(), function.name.as_str()) {
-            ("java.lang.String", "hashCode") => self.cached_hash(builtin, STRING_HASH_OFFSET, -1),
-            ("java.lang.Object", "hashCode") | ("java.lang.System", "identityHashCode") => {
+    /// Each throws only for a null receiver, which its caller has ruled out.
+    pub fn query(&mut self, query: Query) {
+        let builtin = query.builtin();
+        match query {
+            Query::StringHash => self.cached_hash(builtin, STRING_HASH_OFFSET, -1),
+            Query::IdentityHash => {
                 self.cached_hash(builtin, Header::HASH_SHIFT as usize / 8, Header::HASH_MASK as i32)
             }
-            ("java.lang.String", "equals") => self.string_equals(builtin),
-            ("java.lang.Object", "getClass") => self.ask_builtin(builtin),
-            _ => return false,
+            Query::StringEquals => self.string_equals(builtin),
+            Query::ClassOf => self.ask_builtin(builtin),
         }
-        true
     }
 
     fn ask_builtin(&mut self, builtin: Builtin) {

@@ -94,10 +94,8 @@ impl Expander<'_> {
     }
 
     pub fn run_routine(&mut self, routine: &Routine) {
-        if let Routine::Builtin(builtin) = *routine
-            && self.expand_builtin(builtin)
-        {
-            return;
+        if let Routine::Query(query) = *routine {
+            return self.query(query);
         }
         let inputs = self.inputs();
         let arguments = (0..inputs.len() as u16).map(Slot).collect();

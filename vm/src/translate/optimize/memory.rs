@@ -6,9 +6,9 @@ use std::cell::Cell;
 use czvm_bytecode::{Kind, Primitive};
 use smallvec::smallvec;
 
-use super::Optimizer;
 use super::objects::Field;
 use super::path::{Expression, Fact, Path};
+use super::{Optimizer, ZERO};
 use crate::heap::Object;
 use crate::interpret::Offset;
 use crate::link::{Class, Initialization};
@@ -76,21 +76,25 @@ impl Optimizer<'_> {
         if !is_settled {
             return self.reuse(path, step, Expression::Static(place));
         }
-        let is_reference = baseline.body.kinds[step.to?.index()] == Kind::Reference;
+        Some(match baseline.body.kinds[step.to?.index()] {
+            Kind::Reference => self.settled_value(path, place),
+            _ => Input::Constant(place.get()),
+        })
+    }
+
+    /// The reference in a root that will never change.
+    pub(super) fn settled_value(&mut self, path: &mut Path, place: Meta<Cell<Word>>) -> Input {
         // SAFETY: a root that holds a reference holds null or an object's current address.
-        let Some(object) =
-            is_reference.then(|| unsafe { Object::from_word(place.get()) }).flatten()
-        else {
-            return Some(Input::Constant(place.get()));
-        };
+        let Some(object) = (unsafe { Object::from_word(place.get()) }) else { return ZERO };
         let expression = Expression::FinalStatic(place);
-        path.recall(expression).or_else(|| {
+        path.recall(expression).unwrap_or_else(|| {
             let to = self.new_temporary(Kind::Reference);
             self.define_exactly(to, self.machine.linker.class_by_id(object.class()));
             self.body.settled.push(to);
-            let variable = self.hoist(path, expression, step.operation.clone(), Inputs::new(), to);
+            let variable =
+                self.hoist(path, expression, Operation::GetStatic(place), Inputs::new(), to);
             path.learn(Fact::Gives(expression, Input::Variable(variable)));
-            Some(Input::Variable(variable))
+            Input::Variable(variable)
         })
     }
 

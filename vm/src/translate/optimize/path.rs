@@ -10,6 +10,7 @@ use super::{Optimizer, ZERO};
 use crate::interpret::Offset;
 use crate::link::Class;
 use crate::meta::Meta;
+use crate::runtime::Query;
 use crate::translate::ir::{Input, Inputs, Label, Step, Variable};
 use crate::word::{Storage, Word};
 
@@ -35,6 +36,7 @@ pub enum Expression {
     Convert(Kind, Primitive, Input),
     Length(Input),
     CharAt(Input, Input),
+    Query(Query, Input, Input),
     FinalField(Input, Offset),
     FinalStatic(Meta<Cell<Word>>),
     Field(Input, Offset, Storage),

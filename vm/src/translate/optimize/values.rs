@@ -9,7 +9,7 @@ use super::{Optimizer, ZERO};
 use crate::interpret::numeric;
 use crate::link::Class;
 use crate::meta::Meta;
-use crate::runtime::Routine;
+use crate::runtime::{Query, Routine};
 use crate::translate::emit::takes_constant;
 use crate::translate::ir::{Input, Inputs, Operation, Step, Variable};
 use crate::word::Word;
@@ -86,6 +86,7 @@ impl Optimizer<'_> {
             Operation::New(class) => Some(self.new_object(path, class)),
             Operation::Cast(class) => Some(self.cast(path, values[0], class)),
             Operation::InstanceOf(class) => self.test_instance(path, step, class),
+            Operation::Runtime(Routine::Query(query)) => self.query(path, step, query),
             Operation::CheckNull => {
                 self.check_null(path, values[0]);
                 None
@@ -123,6 +124,7 @@ impl Optimizer<'_> {
             Operation::Runtime(Routine::Concat(_)) => {
                 self.definitions[result?.index()].is_not_null = true;
             }
+            Operation::Runtime(Routine::Query(_)) => {}
             Operation::Runtime(_) => path.forget(|known| matches!(known, Expression::Element(..))),
             _ => {}
         }
@@ -240,6 +242,19 @@ impl Optimizer<'_> {
             let checked = Input::Variable(self.variable(path, value, Kind::Reference));
             self.emit(path.block, Operation::CheckNull, None, smallvec![checked]);
             self.learn_not_null(path, value);
+        }
+    }
+
+    fn query(&mut self, path: &mut Path, step: &Step, query: Query) -> Option<Input> {
+        let values = path.values_of(step);
+        let (object, other) = (values[0], values[values.len() - 1]);
+        match (query, self.exact_class(path, object)) {
+            (Query::ClassOf, Some(class)) => {
+                let root = self.machine.mirror(class);
+                Some(self.settled_value(path, root))
+            }
+            (Query::StringEquals, _) if object == other => Some(Input::Constant(true.into())),
+            _ => self.reuse(path, step, Expression::Query(query, object, other)),
         }
     }
 
