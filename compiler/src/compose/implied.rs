@@ -103,10 +103,12 @@ impl Builder<'_> {
         let skipped = candidates.iter().any(has_default).then(|| world.root());
         candidates.retain(|candidate| {
             let writer = candidate.body.map_or(candidate.holder, |(writer, _)| writer);
+            let is_external = candidate.origin.selector.block(world).is_some()
+                && candidate.holder == candidate.origin.class;
             !(world.is_interface(writer)
                 || Some(writer) == skipped
                 || candidate.is_implied && candidate.body.is_none()
-                || candidate.origin.selector.block(world).is_some())
+                || is_external)
         });
         let sole = |candidates: &[Winner]| match most_specific(world, candidates, |candidate| {
             candidate.holder

@@ -108,9 +108,17 @@ fn random_type(rng: &mut Rng, program: &Program) -> Type {
         };
     }
     let interfaces = if chance(rng, 35) { some_of(rng, 2, interfaces) } else { Vec::new() };
-    let mut parents = some_of(rng, 2, classes.iter().copied());
+    let mixins = classes.iter().copied().filter(|&it| !program.types[it].dynamic_calls.is_empty());
+    let mut parents = if chance(rng, 40) {
+        some_of(rng, 2, mixins)
+    } else {
+        some_of(rng, 2, classes.iter().copied())
+    };
     let is_mixin = chance(rng, 35);
-    let mut requires = some_of(rng, if is_mixin { 2 } else { 0 }, classes.iter().copied());
+    let extended = program.types[OWNER..].iter().flat_map(|ty| ty.parents.iter().copied());
+    let mut requires =
+        some_of(rng, if is_mixin { 2 } else { 0 }, classes.iter().copied().chain(extended));
+    requires.dedup();
     requires.retain(|it| !parents.contains(it));
     // Left to chance, most requirements would go unmet and few classes would be mixed.
     for _ in 0..3 {
@@ -120,12 +128,14 @@ fn random_type(rng: &mut Rng, program: &Program) -> Type {
         let Some(&need) = unmet.filter(|_| chance(rng, 95)) else { break };
         let providers: Vec<_> =
             classes.iter().filter(|&&it| program.is_subclass(it, need)).collect();
+        // The later of two is likelier to have a body of its own, which dynamic super must find.
+        let provider = *providers[rng.usize(..providers.len()).max(rng.usize(..providers.len()))];
         let clause = if is_mixin { &mut requires } else { &mut parents };
-        clause.insert(rng.usize(..=clause.len()), *providers[rng.usize(..providers.len())]);
+        clause.insert(rng.usize(..=clause.len()), provider);
     }
     let kind = if requires.is_empty() && chance(rng, 75) { Kind::Concrete } else { Kind::Abstract };
     let callable = requires.iter().copied().filter(|&it| program.static_path(it).is_some());
-    let dynamic_calls = some_of(rng, 2, callable);
+    let dynamic_calls = callable.filter(|_| chance(rng, 85)).collect();
     Type { name: String::new(), kind, parents, interfaces, requires, dynamic_calls }
 }
 

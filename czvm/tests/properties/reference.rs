@@ -167,14 +167,16 @@ impl Program {
 
     fn has_conflict(&self, class: TypeId, reach: Reach) -> bool {
         self.paths(class).into_iter().any(|path| {
+            let Some(winner) = self.winner(class, path, reach) else {
+                return !self.origins(class, path, reach).is_empty();
+            };
             let rivals = self.above(class, reach, |it| {
                 let branch = it.branch();
-                !it.is_case() && self.is_subtype(branch, path) && self.reaches(class, branch, reach)
+                let is_met =
+                    self.reaches(class, branch, reach) || self.is_subtype(winner.branch(), branch);
+                !it.is_case() && self.is_subtype(branch, path) && is_met
             });
-            match self.winner(class, path, reach) {
-                Some(winner) => rivals.iter().any(|it| !self.is_subtype(winner.holder, it.holder)),
-                None => !self.origins(class, path, reach).is_empty(),
-            }
+            rivals.iter().any(|it| !self.is_subtype(winner.holder, it.holder))
         })
     }
 
@@ -191,8 +193,15 @@ impl Program {
         let behind = self.above(class, Reach::Inherited, |it| {
             !it.is_case() && !it.is_placeholder() && self.is_subtype(origin, it.branch())
         });
-        let found =
-            single(self.prune(behind).into_iter().filter(|it| it.body.is_some()).collect())?;
+        let overrides = |low: &Declaration, high: &Declaration| {
+            low.holder != high.holder
+                && self.is_subtype(low.holder, high.holder)
+                && self.is_subtype(low.branch(), high.branch())
+        };
+        let visible = behind.iter().filter(|it| !behind.iter().any(|other| overrides(other, it)));
+        let mut bodies: Vec<_> = visible.filter(|it| it.body.is_some()).collect();
+        bodies.dedup_by_key(|it| it.body);
+        let found = single(bodies)?;
         Some((found.branch(), found.body?))
     }
 
@@ -270,6 +279,10 @@ impl Program {
     pub fn check_newest(&mut self) -> Result<(), Refusal> {
         let class = self.types.len() - 1;
         self.check_supertypes(class)?;
+        // No object has two external cases that are unrelated, so it does not matter which wins.
+        if self.prune(self.above(class, Reach::All, |it| it.form == Form::External)).len() > 1 {
+            return Err(Refusal::Unspecified);
+        }
         for own in self.above(class, Reach::All, |it| it.holder == class) {
             if let Form::Override(target) = own.form {
                 let origin = single(self.origins(class, target, Reach::All));
@@ -328,7 +341,9 @@ impl Program {
                 matches!(it.form, Form::Original | Form::Override(_)) && !is_interface(it.holder)
             });
             let has_implied = all.iter().any(|it| it.form == Form::Implied && it.body.is_some());
-            match self.prune(from_classes)[..] {
+            let declared_by = |holder| from_classes.iter().filter(|it| it.holder == holder).count();
+            match self.prune(from_classes.clone())[..] {
+                [only] if declared_by(only.holder) > 1 => return Err(Refusal::Unspecified),
                 [only] => return Ok(Some(only.body)),
                 [_, ..] if has_implied => return Err(Refusal::Unspecified),
                 _ => {}
