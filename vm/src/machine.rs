@@ -94,6 +94,7 @@ impl Machine {
     /// Drops every translation, and with them all that was assumed about offsets and targets.
     pub fn discard_code(&mut self) {
         assert!(self.top.is_nowhere(), "code is only dropped between calls");
+        self.empty_barrier_log();
         self.tier = None;
         for translation in std::mem::take(&mut self.translations).iter() {
             translation.function().discard_translation();
@@ -167,6 +168,7 @@ impl Machine {
 
     pub fn collect(&mut self, collection: Collection) {
         self.handles.prune();
+        self.empty_barrier_log();
         let Machine { heap, top, exception, translations, tier, handles, linker, .. } = self;
         // SAFETY: each of these places holds a reference; the translator's liveness says which do
         // in a frame.

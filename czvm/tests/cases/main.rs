@@ -36,6 +36,8 @@ const MODES: &[Mode] = &[
     Mode { name: "native", via_czb: false, options: &["--jit", "always"] },
     #[cfg(feature = "jit")]
     Mode { name: "native-stress", via_czb: false, options: &["--jit", "always", "--gc-stress"] },
+    #[cfg(feature = "jit")]
+    Mode { name: "guess-stress", via_czb: false, options: &["--jit", "auto", "--gc-stress"] },
 ];
 
 fn main() -> ExitCode {

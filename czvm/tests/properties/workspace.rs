@@ -10,24 +10,24 @@ use tempfile::TempDir;
 
 use crate::process::{self, Outcome, czvm};
 
-/// Each is a setting of `--jit` and one of `--dispatch-cache`.
-const MODES: [[&str; 2]; 6] = [
-    ["off", "inline"],
-    ["off", "global"],
-    ["off", "off"],
-    ["auto", "inline"],
-    ["always", "inline"],
-    ["always", "off"],
+/// Each starts with its setting of `--jit`.
+const MODES: [&[&str]; 7] = [
+    &["--jit", "off"],
+    &["--jit", "off", "--dispatch-cache", "global"],
+    &["--jit", "off", "--dispatch-cache", "off"],
+    &["--jit", "auto"],
+    &["--jit", "auto", "--gc-stress"],
+    &["--jit", "always"],
+    &["--jit", "always", "--dispatch-cache", "off"],
 ];
 
 fn other_binary() -> Option<OsString> {
     std::env::var_os("CZVM_BINARY")
 }
 
-fn modes() -> impl Iterator<Item = [&'static str; 4]> {
+fn modes() -> impl Iterator<Item = &'static [&'static str]> {
     let has_native_tier = cfg!(feature = "jit") || other_binary().is_some();
-    let available = MODES.into_iter().filter(move |[jit, _]| has_native_tier || *jit == "off");
-    available.map(|[jit, cache]| ["--jit", jit, "--dispatch-cache", cache])
+    MODES.into_iter().filter(move |mode| has_native_tier || mode[1] == "off")
 }
 
 /// An expression, and what it must print.
@@ -92,7 +92,7 @@ impl Workspace {
     /// What the program prints, which must be the same in every mode.
     pub fn output(&self, file: &str) -> String {
         let mut outputs = modes().map(|mode| {
-            let outcome = self.command("run", &[&mode[..], &[file]].concat());
+            let outcome = self.command("run", &[mode, &[file]].concat());
             outcome.expect_exit(0).unwrap_or_else(|failure| panic!("{mode:?}: {failure}"));
             (mode, outcome.stdout)
         });

@@ -7,6 +7,8 @@ mod folder;
 mod graph;
 mod limits;
 mod manual;
+#[cfg(feature = "jit")]
+mod native_tier;
 mod repl;
 mod saved_files;
 mod step;

@@ -23,6 +23,8 @@ impl Tier {
 }
 
 impl Machine {
+    pub fn empty_barrier_log(&mut self) {}
+
     /// # Safety
     /// It asks nothing of its caller.
     pub unsafe fn enter_native(&mut self, _: Meta<Counter>, _: Frame) -> Outcome<Entered> {

@@ -15,17 +15,15 @@ use super::graph::{Address, Graph};
 use super::optimize::optimize;
 use super::pages::Pages;
 use super::places::{Places, REGISTER_ARGUMENTS};
-use super::stubs::{Stub, Stubs, replying};
+use super::stubs::{Stub, Stubs, asking, emit_barrier, replying};
 
 /// A frame is made before the stack's limit is tested, so it must fit well within what is reserved.
 const LARGEST_FRAME: u32 = 32 << 10;
 
-const SETTINGS: [(&str, &str); 6] = [
+const SETTINGS: [(&str, &str); 5] = [
     ("opt_level", "speed"),
     // The collector and traces follow the chain of frame pointers.
     ("preserve_frame_pointers", "true"),
-    // Our own passes know better, and another thread writes the word that loops poll.
-    ("enable_alias_analysis", "false"),
     // It hoists from paths that seldom run, and hoists constants, which then crowd the registers.
     ("enable_licm", "false"),
     ("unwind_info", "false"),
@@ -101,12 +99,12 @@ impl Backend {
             pages.push(cranelift.compile(stub.signature.clone(), write)?.0);
             pages.last().map(Pages::entry)
         };
-        let stubs = Stubs {
-            convention,
-            interpret: make(Stub::interpret(convention))?,
-            serve: make(Stub::serve(convention))?,
-            ask: make(Stub::ask())?,
-        };
+        let (interpret, serve) =
+            (make(Stub::interpret(convention))?, make(Stub::serve(convention))?);
+        let ask = make(Stub::ask())?;
+        let (barrier, ..) = cranelift.compile(asking(1), |it| emit_barrier(it, places, ask))?;
+        let stubs = Stubs { convention, interpret, serve, ask, barrier: barrier.entry() };
+        pages.push(barrier);
         Some(Backend { cranelift, places, stubs, _stub_pages: pages })
     }
 

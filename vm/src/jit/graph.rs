@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use crate::interpret::PositionId;
 use crate::meta::Meta;
+use crate::translate::ir::Integral;
 use crate::word::{Storage, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -126,6 +127,8 @@ pub enum Op {
     /// An integer's divisor is not zero, and in a division not -1 either.
     Arithmetic(Arithmetic),
     Math(Math),
+    /// The result has the kind of the first input.
+    Integral(Integral),
     /// The third input if the test of the first two holds, and otherwise the fourth.
     Select(Test),
     /// An address within an object. No collection comes between this and its use.
@@ -176,6 +179,7 @@ impl Op {
                 | Negate
                 | Arithmetic(_)
                 | Math(_)
+                | Integral(_)
                 | Select(_)
                 | Interior
                 | Load(_)

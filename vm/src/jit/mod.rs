@@ -83,6 +83,12 @@ impl Machine {
         }
     }
 
+    /// Tells the heap of the places that machine code has pointed into the nursery.
+    pub fn empty_barrier_log(&mut self) {
+        let Some(tier) = &self.tier else { return };
+        tier.shared.barrier_log.take().for_each(|place| self.heap.remember(place));
+    }
+
     #[inline(always)]
     fn tier(&self) -> &Tier {
         self.tier.as_ref().expect("the tier has been started")

@@ -7,7 +7,7 @@ use std::ptr;
 use super::frames::FramePointer;
 use super::graph::Address;
 use super::requests::Request;
-use crate::heap::ClassId;
+use crate::heap::{ClassId, Reference};
 use crate::machine::Machine;
 use crate::word::Word;
 
@@ -49,6 +49,22 @@ impl StoreCache {
     }
 }
 
+/// Places that the heap has yet to remember. Noting one here needs no call into Rust.
+#[repr(C)]
+pub struct BarrierLog {
+    pub count: Cell<usize>,
+    pub places: [Cell<usize>; BarrierLog::CAPACITY],
+}
+
+impl BarrierLog {
+    pub const CAPACITY: usize = 256;
+
+    pub fn take(&self) -> impl Iterator<Item = *mut Reference> {
+        let places = self.places[..self.count.take()].iter();
+        places.map(|place| ptr::with_exposed_provenance_mut(place.get()))
+    }
+}
+
 /// Memory that both sides write.
 pub struct Shared {
     /// The machine, as it was last lent to machine code.
@@ -60,8 +76,9 @@ pub struct Shared {
     /// Words on their way between two frames. No collection happens while they are here.
     pub transfer: [Cell<Word>; TRANSFER_WORDS],
     pub store_cache: StoreCache,
+    pub barrier_log: BarrierLog,
     allocate: Request,
-    remember: Request,
+    empty_log: Request,
     poll: Request,
 }
 
@@ -74,7 +91,8 @@ impl Shared {
             transfer: [const { Cell::new(Word(0)) }; _],
             store_cache: StoreCache([const { Cell::new(0) }; _]),
             allocate: Request::Allocate,
-            remember: Request::Remember,
+            barrier_log: BarrierLog { count: Cell::new(0), places: [const { Cell::new(0) }; _] },
+            empty_log: Request::EmptyLog,
             poll: Request::Poll,
         }
     }
@@ -89,7 +107,8 @@ pub struct Places {
     pub transfer: Address,
     pub store_cache: Address,
     pub allocate: Address,
-    pub remember: Address,
+    pub barrier_log: Address,
+    pub empty_log: Address,
     pub poll: Address,
     pub heap_top: Address,
     pub heap_limit: Address,
@@ -107,7 +126,8 @@ impl Places {
             transfer: Address::of(&shared.transfer),
             store_cache: Address::of(&shared.store_cache),
             allocate: Address::of(&shared.allocate),
-            remember: Address::of(&shared.remember),
+            barrier_log: Address::of(&shared.barrier_log),
+            empty_log: Address::of(&shared.empty_log),
             poll: Address::of(&shared.poll),
             heap_top: Address::of(&machine.heap.top),
             heap_limit: Address::of(&machine.heap.limit),

@@ -1,7 +1,6 @@
 //! What machine code asks of Rust.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::ptr;
 
 use super::graph::Address;
 use super::places::{Reply, Status};
@@ -36,8 +35,7 @@ pub enum Check {
 pub enum Request {
     /// A class and a size.
     Allocate,
-    /// A place that now points into the nursery.
-    Remember,
+    EmptyLog,
     Poll,
     /// A class, as for the next three.
     IsSubtype(Meta<Class>),
@@ -84,8 +82,8 @@ impl Machine {
                 Request::Allocate => {
                     self.allocate_slowly(Header::new(class(0)), word(1).0 as usize)?.into()
                 }
-                Request::Remember => {
-                    self.heap.remember(ptr::with_exposed_provenance_mut(word(0).0 as usize));
+                Request::EmptyLog => {
+                    self.empty_barrier_log();
                     Word(0)
                 }
                 Request::Poll => self.poll().map(|()| Word(0))?,

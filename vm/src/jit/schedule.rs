@@ -1,6 +1,6 @@
 //! Decides what is compiled, and puts the code in place when it is ready.
 //!
-//! There is no queue. Hot code comes back to its counter again and again, and whatever comes while
+//! The queue is short. Hot code comes back to its counter again and again, and whatever comes while
 //! the worker has room is taken. So the hottest code tends to go first, with the latest profile,
 //! and a function that stops being called, because its caller has taken it in, is never compiled.
 
@@ -20,14 +20,16 @@ use crate::meta::Meta;
 use crate::translate::ir::{Body, Variable};
 use crate::translate::{Baseline, Counter, Goal, NativeCode, Spot};
 
-/// One to work on, and one to go on to without waiting for the program.
-const MOST_JOBS: usize = 2;
+/// The worker has room while it has fewer jobs than this, or fewer steps in them all than the next.
+const FEW_JOBS: usize = 2;
+const FEW_STEPS: usize = 3000;
 /// Cranelift's time grows faster than a function does.
 const MOST_STEPS: usize = 40_000;
 
 pub struct Job {
     counter: Meta<Counter>,
     positions: Vec<Position>,
+    steps: usize,
 }
 
 fn fits(body: &Body) -> bool {
@@ -54,7 +56,7 @@ impl Machine {
             _ => counter,
         };
         self.install_finished();
-        if wanted.native.get() == NativeCode::Absent && self.tier().jobs.len() < MOST_JOBS {
+        if wanted.native.get() == NativeCode::Absent && self.worker_has_room() {
             let started = Instant::now();
             let submitted = self.submit(&baseline, wanted);
             wanted.native.set(submitted.map_or(NativeCode::Refused, |()| NativeCode::Compiling));
@@ -63,6 +65,11 @@ impl Machine {
             }
             self.install_finished();
         }
+    }
+
+    fn worker_has_room(&self) -> bool {
+        let jobs = &self.tier().jobs;
+        jobs.len() < FEW_JOBS || jobs.iter().map(|job| job.steps).sum::<usize>() < FEW_STEPS
     }
 
     fn submit(&mut self, baseline: &Baseline, counter: Meta<Counter>) -> Option<()> {
@@ -87,7 +94,11 @@ impl Machine {
         }
         let graph = expand(self, body, Start { entrance, arguments: &arguments, first_step });
         let tier = self.tier_mut();
-        tier.jobs.push_back(Job { counter, positions: body.positions.clone() });
+        tier.jobs.push_back(Job {
+            counter,
+            positions: body.positions.clone(),
+            steps: body.steps.len(),
+        });
         tier.worker.submit(graph);
         Some(())
     }
@@ -111,7 +122,7 @@ impl Machine {
     }
 
     fn install(&mut self, job: Job, baseline: &Baseline, compiled: Compiled, stubs: Stubs) {
-        let Job { counter, positions } = job;
+        let Job { counter, positions, .. } = job;
         if self.tier().code.is_empty() {
             self.linker.reset_native_entries(stubs.interpret.0);
         }

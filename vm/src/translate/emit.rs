@@ -208,6 +208,7 @@ impl Emitter<'_> {
             Operation::NewArray(class, storage) => {
                 Op::NewArray(to, first, storage.size() as u16, class.id)
             }
+            Operation::Integral(..) => unreachable!("the interpreter runs the library's code"),
             Operation::Box(Kind::Int, class, shared) => Op::BoxInt(to, first, class.id, shared),
             Operation::Box(_, class, shared) => Op::BoxLong(to, first, class.id, shared),
             Operation::Cast(class) => {

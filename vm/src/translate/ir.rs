@@ -63,6 +63,18 @@ pub enum Math {
     Binary(fn(f64, f64) -> f64),
 }
 
+/// A library function on integers that the processor has an instruction or two for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Integral {
+    Minimum,
+    Maximum,
+    Absolute,
+    BitCount,
+    LeadingZeros,
+    TrailingZeros,
+    RotateLeft,
+}
+
 /// What a step does. Its inputs are in the portable instruction's order.
 #[derive(Clone)]
 pub enum Operation {
@@ -72,6 +84,8 @@ pub enum Operation {
     Negate(Kind),
     Arithmetic(Arithmetic, Kind),
     Math(Math),
+    /// With the kind of its first input. It is only for the native tier.
+    Integral(Integral, Kind),
 
     Jump(Label),
     Branch {
@@ -158,7 +172,7 @@ impl Operation {
                 matches!(kind, Kind::Float | Kind::Double)
             }
             Move | Convert(..) | Negate(_) | Arithmetic(..) | Math(_) | InstanceOf(_)
-            | GetStatic(_) => true,
+            | Integral(..) | GetStatic(_) => true,
             _ => false,
         }
     }

@@ -65,9 +65,10 @@ impl Emitter<'_, '_> {
         self.builder.ins().return_(&reply);
     }
 
+    /// Another thread may write it, so each read must really be made.
     fn native_limit(&mut self) -> clif::Value {
         let place = self.address(self.places.native_limit);
-        self.builder.ins().load(WORD, TRUSTED, place, 0)
+        self.builder.ins().atomic_load(WORD, TRUSTED, place)
     }
 
     /// Ends the call if another thread has asked for that.

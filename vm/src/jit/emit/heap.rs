@@ -9,6 +9,7 @@ use crate::heap::{LARGE_SIZE, NURSERY_SPAN};
 use crate::interpret::PositionId;
 use crate::jit::frames::Whereabouts;
 use crate::jit::graph::{Access, Node, Region, Value};
+use crate::jit::stubs::asking;
 use crate::word::{Storage, Word};
 
 impl Emitter<'_, '_> {
@@ -54,16 +55,12 @@ impl Emitter<'_, '_> {
         };
     }
 
-    /// Leaves for `target` if whether the address is in the nursery is `when`.
-    fn leave_if_young(&mut self, address: clif::Value, when: bool, target: clif::Block) {
-        let start = self.places.nursery_start.word().0;
-        let distance = self.builder.ins().iadd_imm_s(address, -start);
-        let test = if when { IntCC::UnsignedLessThan } else { IntCC::UnsignedGreaterThanOrEqual };
-        let condition = self.builder.ins().icmp_imm_u(test, distance, NURSERY_SPAN as i64);
-        self.leave_if(condition, target);
+    /// It is less than `NURSERY_SPAN` for just the addresses in the nursery.
+    fn distance_into_nursery(&mut self, address: clif::Value) -> clif::Value {
+        self.builder.ins().iadd_imm_s(address, -self.places.nursery_start.word().0)
     }
 
-    /// As `Heap::store` does.
+    /// As `Heap::store` does, with one branch: for a young value in a place that is not young.
     fn barrier(
         &mut self,
         access: Access,
@@ -71,19 +68,25 @@ impl Emitter<'_, '_> {
         value: clif::Value,
         is_young: bool,
     ) {
-        let (done, remember) = (self.inner_block(), self.cold_block());
+        let mut bound = self.builder.ins().iconst(WORD, NURSERY_SPAN as i64);
         if !matches!(access.region, Region::Static(_)) {
-            self.leave_if_young(address, true, done);
+            let (place, none) =
+                (self.distance_into_nursery(address), self.builder.ins().iconst(WORD, 0));
+            let is_in_nursery = self.builder.ins().icmp(IntCC::UnsignedLessThan, place, bound);
+            bound = self.builder.ins().select(is_in_nursery, none, bound);
         }
-        if !is_young {
-            self.leave_if_young(value, false, done);
-        }
-        let before = self.builder.ins().load(WORD, TRUSTED, address, access.offset as i32);
-        self.leave_if_young(before, false, remember);
-        self.builder.ins().jump(done, &[]);
+        let is_needed = if is_young {
+            bound
+        } else {
+            let distance = self.distance_into_nursery(value);
+            self.builder.ins().icmp(IntCC::UnsignedLessThan, distance, bound)
+        };
+        let (done, remember) = (self.inner_block(), self.cold_block());
+        self.builder.ins().brif(is_needed, remember, &[], done, &[]);
         self.builder.switch_to_block(remember);
         let place = self.builder.ins().iadd_imm_s(address, i64::from(access.offset));
-        self.ask(self.places.remember, &[place]);
+        let stub = self.address(self.stubs.barrier);
+        self.call_code(asking(1), stub, &[place]);
         self.builder.ins().jump(done, &[]);
         self.builder.switch_to_block(done);
     }

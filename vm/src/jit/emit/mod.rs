@@ -133,6 +133,7 @@ impl Emitter<'_, '_> {
             Op::Negate => self.negate(node.inputs[0]),
             Op::Arithmetic(operator) => self.arithmetic(operator, node.inputs[0], node.inputs[1]),
             Op::Math(function) => self.math(function, &node.inputs),
+            Op::Integral(function) => self.integral(function, &node.inputs),
             Op::Select(test) => {
                 let condition = self.condition(test, true, &node.inputs);
                 let (yes, no) = (self.value(node.inputs[2]), self.value(node.inputs[3]));

@@ -5,6 +5,7 @@ use czvm_bytecode::{Arithmetic, Kind, Primitive};
 
 use super::{Emitter, WORD, type_of};
 use crate::jit::graph::{Address, Math, Value};
+use crate::translate::ir::Integral;
 
 /// A Rust function's own calling convention is not one that Cranelift knows.
 #[expect(improper_ctypes_definitions, reason = "the function is only passed along")]
@@ -105,6 +106,20 @@ impl Emitter<'_, '_> {
             (ShiftLeft, _) => ins.ishl(left, right),
             (ShiftRight, _) => ins.sshr(left, right),
             (ShiftRightUnsigned, _) => ins.ushr(left, right),
+        }
+    }
+
+    pub fn integral(&mut self, function: Integral, inputs: &[Value]) -> clif::Value {
+        let inputs: Vec<_> = inputs.iter().map(|&input| self.value(input)).collect();
+        let ins = self.builder.ins();
+        match function {
+            Integral::Minimum => ins.smin(inputs[0], inputs[1]),
+            Integral::Maximum => ins.smax(inputs[0], inputs[1]),
+            Integral::Absolute => ins.iabs(inputs[0]),
+            Integral::BitCount => ins.popcnt(inputs[0]),
+            Integral::LeadingZeros => ins.clz(inputs[0]),
+            Integral::TrailingZeros => ins.ctz(inputs[0]),
+            Integral::RotateLeft => ins.rotl(inputs[0], inputs[1]),
         }
     }
 

@@ -12,6 +12,7 @@ use crate::jit::places::StoreCache;
 use crate::jit::requests::{Check, Request};
 use crate::link::{Class, descendants};
 use crate::meta::Meta;
+use crate::translate::ir::{Label, Operation};
 use crate::word::{Storage, Word};
 
 /// How many classes one word has a bit for.
@@ -109,11 +110,24 @@ impl Expander<'_> {
         }
     }
 
-    pub fn guard(&mut self, expected: Meta<Class>, otherwise: BlockId) {
+    pub fn guard(&mut self, expected: Meta<Class>, otherwise: Label) {
         let object = self.input(0, Kind::Reference);
-        self.branch_if_zero(object, otherwise);
+        self.branch_if_zero(object, self.block_of(self.after_guards(otherwise)));
         let class = self.class_of(object);
-        self.require_among(class, &[expected.id], otherwise);
+        self.require_among(class, &[expected.id], self.block_of(otherwise));
+    }
+
+    /// Null fails every guard, so it can skip those on the same object that come next. They then
+    /// need neither their own tests for it nor their own loads of the class.
+    fn after_guards(&self, mut label: Label) -> Label {
+        while let Some(next) = self.body.steps.get(self.label_steps[label.index()] + 1)
+            && let Operation::Guard { otherwise, .. } = next.operation
+            && next.inputs == self.step.inputs
+            && otherwise.0 > label.0
+        {
+            label = otherwise;
+        }
+        label
     }
 
     pub fn cast(&mut self, ty: Meta<Class>) {
@@ -160,7 +174,7 @@ impl Expander<'_> {
     }
 
     /// The class that a store's array is declared to have, if the declared type of the value fits it.
-    fn sure_array_class(&mut self) -> Option<ClassId> {
+    fn sure_array_class(&mut self) -> Option<Meta<Class>> {
         let origin = self.origin();
         let code = origin.function.code()?;
         let Instruction::PutElement { array, from, .. } =
@@ -170,19 +184,25 @@ impl Expander<'_> {
         };
         let (array, value) = (&code.registers[array.index()], &code.registers[from.index()]);
         let linker = &mut self.machine.linker;
-        linker
-            .is_assignable(value, array.element()?)
-            .ok()?
-            .then(|| linker.class_of(array).ok())?
-            .map(|class| class.id)
+        let fits = linker.is_assignable(value, array.element()?).ok()?;
+        linker.class_of(array).ok().filter(|_| fits)
     }
 
-    /// Throws unless the array may hold the value. See [`StoreCache`].
+    /// Throws unless the array may hold the value.
     pub fn check_store(&mut self, array: Value, value: Value) {
-        let done = self.new_block();
-        let (array_class, likely) = (self.class_of(array), self.sure_array_class());
-        let likely = self.class_number(likely.unwrap_or(ClassId::OBJECT_ARRAY));
-        self.branch(Test::Equal, [array_class, likely], true, done);
+        let sure = self.sure_array_class();
+        if sure.and_then(|class| class.element()).is_some_and(|element| element.is_leaf()) {
+            return;
+        }
+        let (array_class, done) = (self.class_of(array), self.new_block());
+        let unusual = self.cold(|this| this.consult_store_cache(array_class, value, done));
+        let likely = self.class_number(sure.map_or(ClassId::OBJECT_ARRAY, |class| class.id));
+        self.branch(Test::Equal, [array_class, likely], false, unusual);
+        self.fall_into(done);
+    }
+
+    /// See [`StoreCache`].
+    fn consult_store_cache(&mut self, array_class: Value, value: Value, done: BlockId) {
         self.branch_if_zero(value, done);
         let class = self.class_of(value);
         let failure = self.failure(Check::Store, &[class]);
@@ -201,6 +221,6 @@ impl Expander<'_> {
         let entries = Access::new(Region::Volatile, Storage::Bits64, 0);
         let cached = self.compute(Op::Load(entries), Kind::Long, &[cache, index]);
         self.branch(Test::Equal, [cached, key], false, miss);
-        self.fall_into(done);
+        self.jump(done);
     }
 }

@@ -29,6 +29,7 @@ struct Expander<'a> {
     current: Option<BlockId>,
     /// Each label's block.
     labels: Vec<BlockId>,
+    label_steps: Vec<usize>,
     /// The step being expanded.
     step: &'a Step,
     /// For each list of handlers, the block that picks among them.
@@ -55,6 +56,7 @@ pub fn expand(machine: &mut Machine, body: &Body, start: Start) -> Graph {
     let mut expander = Expander {
         places: machine.tier().places,
         labels: blocks.map(|block| graph.add_block(block)).collect(),
+        label_steps: body.label_indices(),
         machine,
         body,
         graph,
@@ -150,12 +152,13 @@ impl Expander<'_> {
             Operation::Negate(kind) => self.negate(kind),
             Operation::Arithmetic(operator, kind) => self.arithmetic(operator, kind),
             Operation::Math(function) => self.math(function),
+            Operation::Integral(function, kind) => self.integral(function, kind),
 
             Operation::Jump(target) => self.jump(self.block_of(target)),
             Operation::Branch { comparison, kind, when, target } => {
                 self.compare(comparison, kind, when, self.block_of(target))
             }
-            Operation::Guard { class, otherwise } => self.guard(class, self.block_of(otherwise)),
+            Operation::Guard { class, otherwise } => self.guard(class, otherwise),
             Operation::Switch { ref keys, ref targets } => {
                 let value = self.operand(0, Kind::Int);
                 let targets: Vec<_> = targets.iter().map(|&label| self.block_of(label)).collect();

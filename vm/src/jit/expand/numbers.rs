@@ -72,6 +72,16 @@ impl Expander<'_> {
         quotient
     }
 
+    pub fn integral(&mut self, function: ir::Integral, kind: Kind) {
+        let inputs: Vec<Value> =
+            (0..self.step.inputs.len()).map(|at| self.input(at, kind)).collect();
+        let mut result = self.compute(Op::Integral(function), kind, &inputs);
+        if self.result_kind() != Some(kind) {
+            result = self.converted(result, Primitive::Int);
+        }
+        self.give(result);
+    }
+
     pub fn math(&mut self, function: ir::Math) {
         let function = match function {
             ir::Math::SquareRoot => Math::SquareRoot,

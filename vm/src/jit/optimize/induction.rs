@@ -102,6 +102,20 @@ impl Prover<'_> {
         }
     }
 
+    /// Whether the last branch on the way from one block to another found the value less than some.
+    fn was_found_less(&self, value: Value, (mut from, mut to): (BlockId, BlockId)) -> bool {
+        loop {
+            match (Question::ending(self.graph, from), self.facts.predecessors.arrivals(from)) {
+                (Some((asked, _)), _) => {
+                    return (asked.test, asked.left) == (Test::Less, value)
+                        && self.facts.answer_between(self.graph, (from, to), asked) == Some(true);
+                }
+                (None, [only]) => (from, to) = (only.from, from),
+                (None, _) => return false,
+            }
+        }
+    }
+
     /// Whether `next` is `counter + 1`, and that cannot overflow as the counter is less than
     /// something whenever it gets a value.
     fn is_safe_step(&self, counter: Value, next: Value) -> bool {
@@ -112,11 +126,7 @@ impl Prover<'_> {
         };
         let is_bounded = |(from, argument): (BlockId, Value)| {
             let is_small = self.graph.word(argument).is_some_and(|word| word.int() < i32::MAX);
-            is_small
-                || Question::ending(self.graph, from).is_some_and(|(asked, _)| {
-                    (asked.test, asked.left) == (Test::Less, argument)
-                        && self.facts.answer_between(self.graph, (from, block), asked) == Some(true)
-                })
+            is_small || self.was_found_less(argument, (from, block))
         };
         node.op == Op::Arithmetic(Arithmetic::Add)
             && node.inputs[0] == counter

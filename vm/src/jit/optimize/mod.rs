@@ -3,6 +3,7 @@
 mod facts;
 mod induction;
 mod memory;
+mod multiples;
 mod number;
 mod peel;
 mod polls;
@@ -27,6 +28,7 @@ pub fn optimize(graph: &mut Graph) {
         induction::decide_branches(graph, &facts);
         sweep::tidy(graph);
     }
+    multiples::test_low_bits(graph);
     sweep::drop_assumptions(graph);
     sweep::drop_unused_values(graph);
     sweep::tidy(graph);

@@ -72,9 +72,11 @@ impl Numbering<'_> {
         nodes.retain_mut(|node| self.is_needed(block, node));
         self.graph[block].nodes = nodes;
         self.memory.leave(block);
-        for argument in self.graph[block].edges.iter_mut().flat_map(|edge| &mut edge.arguments) {
-            *argument = replaced(&self.replacements, *argument);
+        let mut edges = mem::take(&mut self.graph[block].edges);
+        for argument in edges.iter_mut().flat_map(|edge| &mut edge.arguments) {
+            *argument = self.best_name(block, *argument);
         }
+        self.graph[block].edges = edges;
         if let Some((question, when)) = Question::ending(self.graph, block)
             && let Some(answer) = self.facts.answer(self.graph, block, question)
         {
@@ -96,15 +98,19 @@ impl Numbering<'_> {
         }
     }
 
-    fn is_needed(&mut self, block: BlockId, node: &mut Node) -> bool {
-        for input in &mut node.inputs {
-            *input = replaced(&self.replacements, *input);
-            if let Some(&Some((from, constant))) = self.equalities.get(input.index())
-                && self.facts.dominators.dominates(from, block)
-            {
-                *input = constant;
+    /// The earlier value or the constant that a value is known to equal in a block, or else itself.
+    fn best_name(&self, block: BlockId, value: Value) -> Value {
+        let value = self.replacements.get(value.index()).copied().flatten().unwrap_or(value);
+        match self.equalities.get(value.index()) {
+            Some(&Some((from, constant))) if self.facts.dominators.dominates(from, block) => {
+                constant
             }
+            _ => value,
         }
+    }
+
+    fn is_needed(&mut self, block: BlockId, node: &mut Node) -> bool {
+        node.inputs.iter_mut().for_each(|input| *input = self.best_name(block, *input));
         self.memory.pass(node);
         if let (Op::Store(access), [place @ .., value]) = (&node.op, &node.inputs[..]) {
             // A narrower store keeps only part of its value.
@@ -160,8 +166,4 @@ impl Numbering<'_> {
         self.facts.learn(block, Question::is_null(self.graph, object), false);
         true
     }
-}
-
-fn replaced(replacements: &[Option<Value>], value: Value) -> Value {
-    replacements.get(value.index()).copied().flatten().unwrap_or(value)
 }

@@ -52,6 +52,7 @@ fn join_blocks(graph: &mut Graph) {
             block.nodes.pop();
             block.nodes.extend(next.nodes);
             block.edges = next.edges;
+            block.weight = block.weight.max(next.weight);
         }
     }
     flow::sort(graph);

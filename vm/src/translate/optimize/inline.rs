@@ -7,7 +7,7 @@ use czvm_bytecode::Kind;
 use smallvec::{SmallVec, smallvec};
 
 use super::path::{Fact, Path};
-use super::{Caller, Optimizer, Scope, ZERO};
+use super::{Caller, Goal, Optimizer, Scope, ZERO, integrals};
 use crate::cache::{CallSite, CaseNode, FamilySite};
 use crate::heap::ClassId;
 use crate::interpret::Slot;
@@ -168,6 +168,14 @@ impl Optimizer<'_> {
         let arguments = path.values_of(&self.baseline().body.steps[index]);
         if let Some(boxed) = self.new_box(&mut path, function, &arguments) {
             return self.finish_call(path, Some(boxed), index);
+        }
+        if self.goal == Goal::Native
+            && let Some(operation) = integrals::operation_for(&function)
+        {
+            let step = &self.baseline().body.steps[index];
+            let result = self.new_result(step);
+            self.emit_like(&mut path, step, operation, result);
+            return self.finish_call(path, result.map(Input::Variable), index);
         }
         if let FunctionBody::Cases(cases) = function.body {
             let root = cases.map(|cases| &cases.root);

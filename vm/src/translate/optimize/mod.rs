@@ -1,25 +1,27 @@
 //! The optimiser. It walks a baseline's steps with symbols in the place of values, and writes out
 //! only the work that it cannot do or prove needless on the way.
 //!
-//! | File      | Does                                                                    |
-//! |-----------|-------------------------------------------------------------------------|
-//! | `path`    | holds what is known along one way through the code                      |
-//! | `walk`    | follows each way, and has ways wait for each other where they join      |
-//! | `merge`   | joins them                                                              |
-//! | `loops`   | gives a variable to whatever changes from one turn to the next          |
-//! | `values`  | folds arithmetic, tests and casts                                       |
-//! | `memory`  | reuses what has been loaded or stored                                   |
-//! | `objects` | puts off making an object until something needs its address             |
-//! | `inline`  | guards on the classes that a call has seen, and walks into its targets  |
-//! | `policy`  | says which targets are worth it                                         |
-//! | `exits`   | ends a way that has never been taken, by going back to the baseline     |
-//! | `graph`   | collects the blocks, and lays them out with the likely ways straight    |
+//! | File        | Does                                                                    |
+//! |-------------|-------------------------------------------------------------------------|
+//! | `path`      | holds what is known along one way through the code                      |
+//! | `walk`      | follows each way, and has ways wait for each other where they join      |
+//! | `merge`     | joins them                                                              |
+//! | `loops`     | gives a variable to whatever changes from one turn to the next          |
+//! | `values`    | folds arithmetic, tests and casts                                       |
+//! | `memory`    | reuses what has been loaded or stored                                   |
+//! | `objects`   | puts off making an object until something needs its address             |
+//! | `inline`    | guards on the classes that a call has seen, and walks into its targets  |
+//! | `integrals` | names the calls that machine code has instructions for                  |
+//! | `policy`    | says which targets are worth it                                         |
+//! | `exits`     | ends a way that has never been taken, by going back to the baseline     |
+//! | `graph`     | collects the blocks, and lays them out with the likely ways straight    |
 //!
 //! Each variable that it makes stands for one value, so what is learnt of it is never outdated.
 
 mod exits;
 mod graph;
 mod inline;
+mod integrals;
 mod loops;
 mod memory;
 mod merge;
@@ -77,6 +79,8 @@ struct Scope {
     caller: Option<Caller>,
     /// Turns the baseline's counts into weights, if it has run.
     weight_of_count: Option<f32>,
+    /// Whether one of its calls has seen more than two classes.
+    is_polymorphic: bool,
     /// The ways that have come to a step and wait their turn, earliest first.
     waiting: BTreeMap<walk::Turn, Vec<Path>>,
     /// The ways that have returned, with their results.
@@ -161,7 +165,8 @@ impl Scope {
     fn new(baseline: Meta<Baseline>, caller: Option<Caller>, weight: f32, count: u32) -> Scope {
         let weight_of_count = (count > 0).then(|| weight / count as f32);
         let (waiting, returned) = Default::default();
-        Scope { baseline, at: 0, caller, weight_of_count, waiting, returned }
+        let is_polymorphic = policy::is_polymorphic(&baseline);
+        Scope { baseline, at: 0, caller, weight_of_count, is_polymorphic, waiting, returned }
     }
 }
 

@@ -20,16 +20,27 @@ const LARGEST_RECURSIVE: usize = 24;
 const MOST_TURNS: u32 = 24;
 /// Larger baselines are not even measured.
 const LONGEST_BASELINE: usize = 1500;
+const IN_A_LOOP: f32 = 1.5;
+/// Each polymorphic function that is inlined into another multiplies the code to compile.
+const MOST_POLYMORPHIC: usize = 2;
 const DEEPEST: usize = 12;
 
 impl Goal {
-    /// Past this many steps only tiny functions are inlined, and past twice as many, none.
-    fn budget(self) -> usize {
+    /// Past this many steps, a call with this weight is inlined only if its target is tiny; and past
+    /// twice as many, not at all. Compiling takes long, so it keeps the most for calls in loops.
+    fn budget(self, weight: f32) -> usize {
         match self {
-            Goal::Interpreter => 1000,
-            Goal::Native => 1000,
+            Goal::Native if weight < IN_A_LOOP => 500,
+            _ => 1000,
         }
     }
+}
+
+pub fn is_polymorphic(baseline: &Baseline) -> bool {
+    baseline.body.steps.iter().any(|step| match &step.operation {
+        Operation::Survey(receivers) => receivers.counts().len() > 2,
+        _ => false,
+    })
 }
 
 /// Where a way that has never been taken is left out.
@@ -94,7 +105,7 @@ impl Optimizer<'_> {
     }
 
     pub(super) fn has_room_for_tests(&self, path: &Path) -> bool {
-        path.weight > 0.0 && self.graph.step_count < self.goal.budget()
+        path.weight > 0.0 && self.graph.step_count < self.goal.budget(path.weight)
     }
 
     /// The function's baseline, if a call with this weight should walk it.
@@ -105,7 +116,7 @@ impl Optimizer<'_> {
         function: Meta<Function>,
         arguments: &[Input],
     ) -> Option<Meta<Baseline>> {
-        let (used, budget) = (self.graph.step_count.max(self.work / 16), self.goal.budget());
+        let (used, budget) = (self.graph.step_count.max(self.work / 16), self.goal.budget(weight));
         let is_short = function.code().is_none_or(|code| code.instructions.len() <= 4 * TINY);
         if used > 2 * budget
             || self.scopes.len() == DEEPEST
@@ -129,8 +140,12 @@ impl Optimizer<'_> {
         }
         let is_active = |scope: &&super::Scope| scope.baseline == baseline;
         let knows_receiver = arguments.first().is_some_and(|&first| path.unmade(first).is_some());
+        let multiplies_code = self.goal == Goal::Native
+            && self.scopes.iter().filter(|scope| scope.is_polymorphic).count() >= MOST_POLYMORPHIC
+            && is_polymorphic(&baseline);
         match self.scopes.iter().filter(is_active).count() {
             _ if knows_receiver => {}
+            _ if multiplies_code => return None,
             0 => {}
             1 => largest = largest.min(LARGEST_RECURSIVE),
             _ => return None,
@@ -170,6 +185,7 @@ impl Optimizer<'_> {
 
     pub(super) fn is_worth_specializing(&self, path: &Path, seen: &Sightings) -> bool {
         let size = seen.classes.len() * self.baseline().body.steps.len();
-        seen.classes.len() == 1 || (self.has_room_for_tests(path) && size < self.goal.budget() / 2)
+        seen.classes.len() == 1
+            || (self.has_room_for_tests(path) && size < self.goal.budget(IN_A_LOOP) / 2)
     }
 }
