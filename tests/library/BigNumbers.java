@@ -48,6 +48,8 @@ public class BigNumbers {
         for (BigInteger edge : List.copyOf(edges)) edges.add(edge.negate());
         show(() -> edges.stream().flatMap(a -> edges.stream().map(b -> List.of(a.add(b), a.subtract(b), a.multiply(b), a.and(b), a.compareTo(b), b.signum() == 0 ? 0 : List.of(a.divide(b), a.remainder(b))))).toList().hashCode());
         show(() -> edges.stream().map(a -> List.of(a.shiftLeft(1), a.shiftLeft(32), a.shiftRight(70), a.shiftRight(1), a.bitLength(), a.longValue(), a.toString(), new BigInteger(a.toByteArray()))).toList().hashCode());
+
+        show(() -> new BigDecimal("1.50").stripTrailingZeros().scale() + " " + new BigDecimal("123.456").round(new MathContext(2)) + " " + BigDecimal.ONE.divide(new BigDecimal(7), 30, RoundingMode.DOWN) + " " + new BigDecimal("-0.00") + " " + BigDecimal.valueOf(100.0).multiply(BigDecimal.valueOf(0.07)));
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

@@ -50,6 +50,11 @@ public class Formats {
         show(() -> MessageFormat.format("{0} has {1} files, ''{0}'' '{1}' {2} {3}", "disk", 12345, 1.23456));
         show(() -> MessageFormat.format("{0,number,#.#} {1,number,integer} {2,number,percent}", 1.26, 1234.6, 0.5));
         show(() -> MessageFormat.format("{x}", 1));
+
+        show(() -> "%".formatted());
+        show(() -> String.format("%10.4s|%-10b|%010.3f|%,.0f|%x|%5c|%-5c|", "abcdefg", true, -Math.E, 999999.5, Long.MIN_VALUE, 'x', 'y'));
+        show(() -> String.format("%.1f %.1f %.2f %.0f %.3f %s %s", 0.05, 0.15f, 1.005, 2.5, 1e-7, 1e-7, 100f / 3));
+        show(() -> String.format("%03d:%02d %+.2e %#.0f %S", 5L, (byte) 7, -0.0, 1.0, RoundingMode.UP));
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

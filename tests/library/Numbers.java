@@ -69,6 +69,9 @@ public class Numbers {
         show(() -> new UUID(0x123456789abcdef0L, -2) + " " + UUID.fromString("123e4567-e89b-12d3-a456-426614174000").hashCode() + " " + UUID.randomUUID().version());
         show(() -> UUID.fromString("nope"));
         show(() -> { var count = new AtomicInteger(5); return count.getAndUpdate(n -> n * 2) + " " + count.compareAndSet(10, 1) + " " + count; });
+
+        show(() -> Integer.toString(5, 1) + Integer.toHexString(-255) + Long.toBinaryString(5) + Integer.signum(-9) + Integer.compare(1, 2) + Boolean.logicalXor(true, true) + Character.compare('a', 'z') + Short.compare((short) 1, (short) 9));
+        show(() -> Math.abs(Integer.MIN_VALUE) + " " + Math.pow(0, 0) + " " + Math.sqrt(-1) + " " + (int) Math.pow(10, 9) + " " + Math.floorMod(-1L, 1000000007) + " " + Math.log(0) + " " + Math.pow(10, -5) + " " + Math.exp(-745.2));
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

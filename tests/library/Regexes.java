@@ -63,6 +63,10 @@ public class Regexes {
         show(() -> { var in = new Scanner("a"); in.close(); return in.next(); });
         show(() -> new Scanner("12 -7 ".repeat(900)).tokens().count() + " " + new Scanner("x".repeat(9000)).next().length());
         show(() -> { var in = new Scanner("- 2147483648 -9223372036854775808"); return List.of(in.hasNextLong(), in.next(), in.hasNextInt(), in.nextLong(), in.nextLong()); });
+
+        show(() -> new Scanner("1 2\n").nextLine() + new Scanner("a\r\nb").tokens().toList() + new Scanner("NaN").nextDouble());
+        show(() -> new Scanner("abc").nextDouble());
+        show(() -> new Scanner("3000000000").hasNextInt());
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

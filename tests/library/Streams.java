@@ -60,6 +60,23 @@ public class Streams {
         show(() -> Objects.checkFromToIndex(2, 1, 3));
         show(() -> Stream.of("b", null, "a").sorted(Comparator.nullsLast(Comparator.<String>naturalOrder()).reversed()).toList());
         show(() -> Predicate.not(String::isBlank).and(Predicate.isEqual("a")).test("a") + " " + BinaryOperator.<Integer>maxBy(Comparator.naturalOrder()).apply(1, 2));
+
+        show(() -> Stream.of(1, 2, 3).toList().get(5));
+        show(() -> Stream.of(1, 2).toList().get(5));
+        show(() -> IntStream.range(0, 30).mapToObj(i -> "k" + i * i).collect(Collectors.toSet()));
+        show(() -> IntStream.range(0, 30).mapToObj(i -> i * 1.5).collect(Collectors.groupingBy(d -> d % 7, Collectors.averagingDouble(d -> d))));
+        show(() -> Stream.of(1, 2).collect(Collectors.toMap(k -> k, k -> null)) == null);
+        show(() -> Stream.of((Object) null).findFirst());
+        show(() -> Stream.of(1, 2, 3).peek(System.out::print).skip(1).limit(1).toList());
+        show(() -> Stream.of(1, 2, 3).peek(System.out::print).flatMap(x -> Stream.of(x, x)).anyMatch(x -> x == 2));
+        show(() -> Stream.of(1, 2, 3).peek(System.out::print).limit(0).toList());
+        show(() -> Stream.of(3, 1, 2).peek(System.out::print).sorted().count());
+        show(() -> IntStream.iterate(1, i -> i * 2).peek(System.out::print).takeWhile(i -> i < 8).sum());
+        show(() -> IntStream.of(Integer.MAX_VALUE, 1).sum() + " " + IntStream.of(Integer.MAX_VALUE, 1).average());
+        show(() -> "abc".chars().mapToObj(c -> (char) c).map(String::valueOf).collect(Collectors.joining()));
+        show(() -> "Hello".chars().boxed().sorted(Comparator.reverseOrder()).map(Object::toString).toList());
+        show(() -> Optional.of(1).equals(Optional.of(1)) + " " + Optional.empty() + Optional.of("a").hashCode());
+        show(() -> Comparator.comparing(String::length).reversed().compare("a", "bb") + " " + Comparator.<String>reverseOrder().compare("a", "d") + " " + Collections.reverseOrder(null).compare(1, 2));
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

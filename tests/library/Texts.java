@@ -87,6 +87,12 @@ public class Texts {
         show(() -> Character.toChars(-1));
         show(() -> Character.toString(0x110000));
         show(() -> Character.valueOf('a').compareTo('d') + " " + (Character.valueOf('a') == Character.valueOf('a')));
+
+        show(() -> String.valueOf((Object) null) + String.valueOf(1.0f) + String.valueOf(new char[0]) + Objects.toString(null, "d") + Objects.hashCode(null));
+        show(() -> "a\tb".split("\t").length + " " + "a  b".split(" ").length + " " + "a^b".split("\\^").length + " " + "1+2".split("[+]")[1] + "a]b".split("]")[1] + "a}b".split("}")[1]);
+        show(() -> "abc".split("(?<=.)"));
+        show(() -> "a,b".split(",", 1));
+        show(() -> "x".repeat(3).indent(0) + "".indent(2).length() + "\n".lines().count());
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

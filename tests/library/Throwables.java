@@ -31,6 +31,8 @@ public class Throwables {
         show(() -> System.getProperty("no.such", "none") + System.getenv("NO_SUCH_VARIABLE") + (System.getProperty("os.name") != null) + (System.getProperty("java.version") != null) + (System.getProperty("user.home") != null));
         show(() -> { long start = System.nanoTime(); return System.nanoTime() >= start; });
         show(() -> { Thread.currentThread().interrupt(); Thread.sleep(60_000); return 0; });
+
+        show(() -> new Exception((String) null).toString() + new RuntimeException((Throwable) null).getMessage() + new Error("a") { public String getLocalizedMessage() { return "b"; } });
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

@@ -12,10 +12,10 @@ mod subject;
 mod tree;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use czvm_vm::{Abort, Context, Natives, Value};
+use czvm_vm::{Abort, Context, Natives, Text, Value};
+use hashbrown::HashMap;
 
 use parse::{Flags, Problem};
 use program::Program;
@@ -77,9 +77,7 @@ fn search(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value
             return Err(Abort::throw("java.lang.StackOverflowError", "in a regular expression"));
         }
     }
-    let bounds_of =
-        |group| search.group(group).map_or([-1; 2], |it| [it.start as i32, it.end as i32]);
-    let found: Vec<i32> = (0..program.group_count).flat_map(bounds_of).collect();
+    let found = search.into_bounds();
     call.array_mut::<i32>(6)?.iter_mut().zip(found).for_each(|(bound, index)| *bound = index);
     Ok(Value::Boolean(true))
 }
@@ -88,7 +86,12 @@ impl Expressions {
     /// The expression that the call's first three arguments, its text, hash and flags, stand for.
     fn named_by(&mut self, call: &Context<'_>) -> Result<Result<&Expression, Problem>, Abort> {
         let (source, key) = (call.text(0)?, (call.int(1), Flags(call.int(2))));
-        let is_same = |known: &Expression| source.units().eq(known.source.iter().copied());
+        let is_same = |known: &Expression| match source {
+            Text::Latin1(units) => {
+                units.iter().map(|&unit| u16::from(unit)).eq(known.source.iter().copied())
+            }
+            Text::Utf16(units) => units == known.source,
+        };
         if !self.0.get(&key).is_some_and(is_same) {
             let (tree, group_names) = match parse::parse(&source.to_string(), key.1) {
                 Ok(parsed) => parsed,

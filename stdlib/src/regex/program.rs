@@ -72,6 +72,15 @@ impl Program {
         program
     }
 
+    /// The characters that a match can start with, if the first steps make that plain.
+    pub fn opening(&self) -> Option<&CharacterSet> {
+        match self.steps.iter().find(|step| !matches!(step, Step::Mark(_) | Step::Assert(_)))? {
+            Step::One(set) => Some(set),
+            Step::Run(set, repetition) if repetition.least > 0 => Some(set),
+            _ => None,
+        }
+    }
+
     fn add(&mut self, node: &Node, is_outermost: bool) {
         match *node {
             Node::One(ref set) => self.steps.push(Step::One(set.clone())),

@@ -71,11 +71,18 @@ impl<'a> Search<'a> {
         Search { program, subject, is_interrupted, slots, trail: Vec::new(), work: 0, tried: None }
     }
 
-    /// Whether there is a match; if so, [`Search::group`] tells where.
+    /// Whether there is a match; if so, [`Search::into_bounds`] tells where.
     pub fn find(&mut self, anchoring: Anchoring) -> Result<bool, GaveUp> {
         let required_end = (anchoring == Anchoring::Whole).then(|| self.subject.text.len());
         let mut start = self.subject.search_start;
+        let opening = self.program.opening().filter(|_| anchoring == Anchoring::Anywhere);
         loop {
+            while let Some(opening) = opening
+                && let Some((found, next)) = self.subject.read(start)
+                && !opening.contains(found)
+            {
+                start = next;
+            }
             if let Some(end) = self.run(Place { step: 0, position: start }, required_end)? {
                 self.slots[..2].copy_from_slice(&[start, end]);
                 return Ok(true);
@@ -87,7 +94,13 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub fn group(&self, group: usize) -> Option<Range<usize>> {
+    /// Each group's start and end in turn, or -1 for both.
+    pub fn into_bounds(self) -> impl Iterator<Item = i32> + use<> {
+        let bounds = self.slots.into_iter().take(2 * self.program.group_count);
+        bounds.map(|bound| i32::try_from(bound).unwrap_or(-1))
+    }
+
+    fn group(&self, group: usize) -> Option<Range<usize>> {
         let is_set = group < self.program.group_count && self.slots[2 * group] != UNSET;
         is_set.then(|| self.slots[2 * group]..self.slots[2 * group + 1])
     }

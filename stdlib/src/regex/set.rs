@@ -32,6 +32,7 @@ impl CharacterSet {
         }
     }
 
+    #[inline]
     pub fn contains(&self, code_point: u32) -> bool {
         if code_point < u128::BITS {
             return self.ascii >> code_point & 1 != 0;

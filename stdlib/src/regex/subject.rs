@@ -12,6 +12,7 @@ pub(super) struct Subject<'a> {
 }
 
 impl Subject<'_> {
+    #[inline]
     pub fn unit(self, position: usize) -> Option<u16> {
         match self.text {
             Text::Latin1(units) => units.get(position).map(|&unit| unit.into()),
@@ -20,6 +21,7 @@ impl Subject<'_> {
     }
 
     /// The code point at a position, and the position after it.
+    #[inline]
     pub fn read(self, position: usize) -> Option<(u32, usize)> {
         let unit = self.unit(position)?;
         Some(

@@ -45,6 +45,12 @@ impl<'a> Text<'a> {
 /// A lone surrogate prints as `?`, as Java encodes it.
 impl fmt::Display for Text<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Text::Latin1(units) = self
+            && let Ok(ascii) = str::from_utf8(units)
+            && ascii.is_ascii()
+        {
+            return out.write_str(ascii);
+        }
         char::decode_utf16(self.units()).try_for_each(|unit| out.write_char(unit.unwrap_or('?')))
     }
 }
