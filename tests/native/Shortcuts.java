@@ -1,3 +1,5 @@
+import java.util.Arrays;
+
 // What machine code does by other means than the interpreter, at the edges of each.
 public class Shortcuts {
     static final long[] EDGES = {
@@ -15,6 +17,36 @@ public class Shortcuts {
         long h = Math.min(a, b) * 3 + Math.max(a, b) * 5 + Math.abs(a) * 7 + Long.rotateLeft(a, (int) b);
         h = h * 41 + Long.bitCount(a) + 128 * Long.numberOfLeadingZeros(a) + 16384 * Long.numberOfTrailingZeros(a);
         return h * 41 + (a % 2 == 0 ? a / 2 : 3 * b + 1) + Long.rotateRight(b, 5);
+    }
+
+    static long divided(int a) {
+        int[] results = {
+            a / 1, a / -1, a / 2, a / -4, a / 3, a / 7, a / -10, a / 1000003, a / 2147483647, a / -2147483648,
+            a % 1, a % -1, a % 2, a % -4, a % 3, a % 7, a % -10, a % 1000003, a % 2147483647, a % -2147483648,
+            a * 8, a * -2147483648, a << 13 | a >>> 19, a >>> 7 | a << 25, a << 13 | a >>> 18, a << 13 | a >> 19,
+        };
+        return Arrays.hashCode(results);
+    }
+
+    static long divided(long a) {
+        long[] results = {
+            a / 1, a / -1, a / 2, a / -4, a / 3, a / 7, a / -10, a / 1000000007, a / Long.MAX_VALUE, a / Long.MIN_VALUE,
+            a % 1, a % -1, a % 2, a % -4, a % 3, a % 7, a % -10, a % 1000000007, a % Long.MAX_VALUE, a % Long.MIN_VALUE,
+            a * (1L << 40), a % (1L << 32), a << 13 | a >>> 51, a << 13 | a >>> 19,
+        };
+        return Arrays.hashCode(results);
+    }
+
+    static int sparse(int key) {
+        return switch (key) {
+            case Integer.MIN_VALUE -> 1;
+            case -2 -> 2;
+            case 1 -> 3;
+            case 7 -> 4;
+            case 64 -> 5;
+            case Integer.MAX_VALUE -> 6;
+            default -> 0;
+        };
     }
 
     static int ordered(double a, double b) { return (a < b ? 1 : 2) + (a >= b ? 4 : 8) + (a != b ? 16 : 32); }
@@ -46,6 +78,7 @@ public class Shortcuts {
                 for (long b : EDGES) {
                     sums[0] = sums[0] * 31 + ints((int) a, (int) b);
                     sums[1] = sums[1] * 31 + longs(a, b);
+                    sums[5] = sums[5] * 31 + divided((int) (a + b * round)) + divided(a + b * round) + sparse((int) (a + b));
                     sums[2] = sums[2] * 31 + ordered(doubles[(int) (a & 0xFF) % 5], doubles[(int) (b & 0xFF) % 5]);
                 }
             }

@@ -7,7 +7,7 @@ use super::{Entered, LONG_CALL, Op, SHORT_CALL};
 use crate::Text;
 use crate::heap::{BOX_SIZE, ClassId, HEADER_SIZE, LENGTH_OFFSET, Reference, sequence_size};
 use crate::runtime::Fault;
-use crate::translate::{HOT, shared_box};
+use crate::translate::shared_box;
 
 /// Makes a type for each kind of instruction. `-> a` names the slot that takes the result.
 macro_rules! instructions {
@@ -298,7 +298,7 @@ instructions! { |cpu|
     };
     Tally(a) => a.add_one();
     Survey(a, b) => b.record(ClassId::of(cpu.reference(a)));
-    Heat(a, b) => cpu.jump_if(b.add_one() >= HOT, a)?;
+    Heat(a, b, c) => cpu.jump_if(c.add_one() >= b, a)?;
     Resume(a) => {
         let frame = cpu.frame;
         let place = cpu.runtime()?.resume_in_place(&a, frame)?;

@@ -341,7 +341,7 @@ pub enum Op {
     /// `++b[class of a]`
     Survey(Slot, Meta<Receivers>),
     /// `if (++b is high) goto a`
-    Heat(Jump, Meta<Tally>),
+    Heat(Jump, u32, Meta<Tally>),
     /// `goto the baseline code that a describes`
     Resume(Meta<ResumeCall>),
     /// `goto the translation of a`: the entry of a function that has none
@@ -368,7 +368,7 @@ impl Op {
             | Op::IfDoubleLessOrEqual(.., jump)
             | Op::IfDoubleEqual(.., jump)
             | Op::IfFloat(.., jump)
-            | Op::Heat(jump, _)
+            | Op::Heat(jump, ..)
             | Op::IfNotClass(_, jump, _)
             | Op::IfInstance(.., jump, _)
             | Op::StepIfLess(.., jump)

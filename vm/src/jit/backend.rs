@@ -20,12 +20,11 @@ use super::stubs::{Stub, Stubs, asking, emit_barrier, replying};
 /// A frame is made before the stack's limit is tested, so it must fit well within what is reserved.
 const LARGEST_FRAME: u32 = 32 << 10;
 
-const SETTINGS: [(&str, &str); 5] = [
-    ("opt_level", "speed"),
+const SETTINGS: [(&str, &str); 4] = [
+    // Its optimiser repeats a computation in each branch that uses it, and so in every way out.
+    ("opt_level", "none"),
     // The collector and traces follow the chain of frame pointers.
     ("preserve_frame_pointers", "true"),
-    // It hoists from paths that seldom run, and hoists constants, which then crowd the registers.
-    ("enable_licm", "false"),
     ("unwind_info", "false"),
     ("enable_verifier", if cfg!(feature = "checked") { "true" } else { "false" }),
 ];

@@ -272,7 +272,9 @@ impl Emitter<'_> {
             }
             Operation::Tally(tally) => Op::Tally(tally),
             Operation::Survey(receivers) => Op::Survey(first, receivers),
-            Operation::Heat { tally, when_hot } => Op::Heat(unresolved(when_hot), tally),
+            Operation::Heat { tally, limit, when_hot } => {
+                Op::Heat(unresolved(when_hot), limit, tally)
+            }
         };
         self.push(op);
     }

@@ -150,9 +150,10 @@ pub enum Operation {
     Tally(Meta<Tally>),
     /// Records the input's class.
     Survey(Meta<Receivers>),
-    /// Counts as `Tally` does, and jumps once the code is worth compiling.
+    /// Counts as `Tally` does, and jumps once it reaches the limit: the code is worth compiling.
     Heat {
         tally: Meta<Tally>,
+        limit: u32,
         when_hot: Label,
     },
 }

@@ -30,7 +30,7 @@ mod warm_up;
 
 pub use baseline::Baseline;
 pub use optimize::{Goal, Lessons};
-pub use profile::{HOT, Receivers, Tally};
+pub use profile::{Receivers, Tally};
 pub use resume::{ResumeCall, Resumption, shared_box};
 #[cfg(feature = "jit")]
 pub use warm_up::NativeCode;

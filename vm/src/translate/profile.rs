@@ -7,8 +7,6 @@ use smallvec::SmallVec;
 
 use crate::heap::ClassId;
 
-/// The calls and loop turns after which optimised code is worth compiling.
-pub const HOT: u32 = 10_000;
 /// The most classes that are counted apart at one place.
 pub const SURVEYED_CLASSES: usize = 4;
 
@@ -27,8 +25,8 @@ impl Tally {
         self.0.get()
     }
 
-    pub fn set(&self, count: u32) {
-        self.0.set(count);
+    pub fn clear(&self) {
+        self.0.set(0);
     }
 }
 

@@ -180,7 +180,7 @@ impl Machine {
                 }
             }
             Cause::Hot(heat, counter) => {
-                self.cool(&heat);
+                heat.clear();
                 counter.is_hot.set(true);
                 counter.rearm(0);
             }

@@ -10,7 +10,7 @@ use czvm_bytecode::Target;
 use super::emit::{Fusion, emit};
 use super::ir::Variable;
 use super::liveness::Liveness;
-use super::{Baseline, Goal, HOT, Tally, slots};
+use super::{Baseline, Goal, slots};
 use crate::interpret::{Entered, Frame, Ip, Place, Slot};
 use crate::link::Function;
 use crate::machine::{Machine, Outcome};
@@ -25,6 +25,8 @@ const STRESS_TICKS: usize = 2;
 /// The calls that a function may still make in its baseline once one of its loops has been hot.
 const CALLS_AFTER_LOOP: u32 = 1;
 
+/// The calls and loop turns after which optimised code is worth compiling.
+const HOT: u32 = 10_000;
 /// Going back to the baseline this often costs about as much as compiling again.
 const TOLERATED_SURPRISES: u32 = 400;
 const STRESS_SURPRISES: u32 = 3;
@@ -168,9 +170,8 @@ impl Machine {
         if self.options.gc_stress { STRESS_SURPRISES } else { TOLERATED_SURPRISES }
     }
 
-    /// Starts the count towards compiling afresh.
-    pub(super) fn cool(&self, heat: &Tally) {
-        heat.set(if self.options.gc_stress { HOT - STRESS_HEAT } else { 0 });
+    pub(super) fn heat_limit(&self) -> u32 {
+        if self.options.gc_stress { STRESS_HEAT } else { HOT }
     }
 
     /// An observer is shown frames, which machine code does not have.

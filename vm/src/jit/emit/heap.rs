@@ -55,11 +55,6 @@ impl Emitter<'_, '_> {
         };
     }
 
-    /// It is less than `NURSERY_SPAN` for just the addresses in the nursery.
-    fn distance_into_nursery(&mut self, address: clif::Value) -> clif::Value {
-        self.builder.ins().iadd_imm_s(address, -self.places.nursery_start.word().0)
-    }
-
     /// As `Heap::store` does, with one branch: for a young value in a place that is not young.
     fn barrier(
         &mut self,
@@ -68,17 +63,19 @@ impl Emitter<'_, '_> {
         value: clif::Value,
         is_young: bool,
     ) {
+        // Adding this takes the addresses in the nursery, and no others, below its span.
+        let bias = self.builder.ins().iconst(WORD, -self.places.nursery_start.word().0);
         let mut bound = self.builder.ins().iconst(WORD, NURSERY_SPAN as i64);
         if !matches!(access.region, Region::Static(_)) {
             let (place, none) =
-                (self.distance_into_nursery(address), self.builder.ins().iconst(WORD, 0));
+                (self.builder.ins().iadd(address, bias), self.builder.ins().iconst(WORD, 0));
             let is_in_nursery = self.builder.ins().icmp(IntCC::UnsignedLessThan, place, bound);
             bound = self.builder.ins().select(is_in_nursery, none, bound);
         }
         let is_needed = if is_young {
             bound
         } else {
-            let distance = self.distance_into_nursery(value);
+            let distance = self.builder.ins().iadd(value, bias);
             self.builder.ins().icmp(IntCC::UnsignedLessThan, distance, bound)
         };
         let (done, remember) = (self.inner_block(), self.cold_block());

@@ -1,6 +1,7 @@
 //! Writes a graph in Cranelift's form, a block at a time.
 
 mod calls;
+mod division;
 mod heap;
 mod numbers;
 mod roots;
@@ -24,6 +25,9 @@ use super::stubs::Stubs;
 pub const WORD: clif::Type = types::I64;
 /// Every access has been checked, and is aligned.
 pub const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+
+/// The keys of a switch share a table if they are no further apart than this.
+const WIDEST_GAP: u32 = 8;
 
 fn type_of(kind: Kind) -> clif::Type {
     match kind {
@@ -238,7 +242,13 @@ impl Emitter<'_, '_> {
         let value = self.value(value);
         let detours: Vec<_> = (0..=keys.len()).map(|index| self.detour(index)).collect();
         let mut switch = Switch::new();
-        keys.iter().zip(&detours).for_each(|(&key, &to)| switch.set_entry((key as u32).into(), to));
+        let mut add = |key: i32, case: usize| switch.set_entry((key as u32).into(), detours[case]);
+        for (case, &key) in keys.iter().enumerate() {
+            add(key, case);
+            // Cranelift makes one table of keys only if they have no gaps.
+            let next = keys.get(case + 1).filter(|next| next.abs_diff(key) <= WIDEST_GAP);
+            next.into_iter().flat_map(|&next| key + 1..next).for_each(|gap| add(gap, keys.len()));
+        }
         switch.emit(self.builder, value, detours[keys.len()]);
         self.finish_detours(detours.into_iter().enumerate());
     }

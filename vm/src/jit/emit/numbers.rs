@@ -6,6 +6,7 @@ use czvm_bytecode::{Arithmetic, Kind, Primitive};
 use super::{Emitter, WORD, type_of};
 use crate::jit::graph::{Address, Math, Value};
 use crate::translate::ir::Integral;
+use crate::word::Word;
 
 /// A Rust function's own calling convention is not one that Cranelift knows.
 #[expect(improper_ctypes_definitions, reason = "the function is only passed along")]
@@ -88,7 +89,15 @@ impl Emitter<'_, '_> {
     pub fn arithmetic(&mut self, operator: Arithmetic, left: Value, right: Value) -> clif::Value {
         use Arithmetic::*;
         let is_float = type_of(self.graph.kind(left)).is_float();
-        let (left, right) = (self.value(left), self.value(right));
+        let constant = self.graph.word(right).filter(|word| !is_float && word.0 != 0);
+        let left = self.value(left);
+        match (operator, constant) {
+            (Multiply, Some(Word(factor))) => return self.multiply_by(left, factor),
+            (Divide, Some(Word(divisor))) => return self.divide_by(left, divisor),
+            (Remainder, Some(Word(divisor))) => return self.remainder_by(left, divisor),
+            _ => {}
+        }
+        let right = self.value(right);
         let ins = self.builder.ins();
         match (operator, is_float) {
             (Add, true) => ins.fadd(left, right),

@@ -20,6 +20,9 @@ use crate::machine::Machine;
 use crate::translate::ir::{Body, Input, Label, Operation, Step, Variable};
 use crate::word::Word;
 
+/// A switch with more keys than this is better off with a table.
+const MOST_COMPARED_KEYS: usize = 3;
+
 struct Expander<'a> {
     machine: &'a mut Machine,
     places: Places,
@@ -159,11 +162,7 @@ impl Expander<'_> {
                 self.compare(comparison, kind, when, self.block_of(target))
             }
             Operation::Guard { class, otherwise } => self.guard(class, otherwise),
-            Operation::Switch { ref keys, ref targets } => {
-                let value = self.operand(0, Kind::Int);
-                let targets: Vec<_> = targets.iter().map(|&label| self.block_of(label)).collect();
-                self.end(Op::Switch(keys[..].into()), None, &[value], &targets);
-            }
+            Operation::Switch { ref keys, ref targets } => self.switch(keys, targets),
             Operation::Return => {
                 let value = self.inputs();
                 self.end(Op::Return, None, &value, &[]);
@@ -214,6 +213,19 @@ impl Expander<'_> {
             Comparison::GreaterOrEqual => (Test::Less, [left, right], !when),
         };
         self.branch(test, operands, when, target);
+    }
+
+    fn switch(&mut self, keys: &[i32], targets: &[Label]) {
+        let value = self.operand(0, Kind::Int);
+        let targets: Vec<_> = targets.iter().map(|&label| self.block_of(label)).collect();
+        if keys.len() > MOST_COMPARED_KEYS {
+            return self.end(Op::Switch(keys.into()), None, &[value], &targets);
+        }
+        for (&key, &target) in keys.iter().zip(&targets) {
+            let key = self.int(key);
+            self.branch(Test::Equal, [value, key], true, target);
+        }
+        self.jump(targets[keys.len()]);
     }
 
     fn int(&mut self, value: i32) -> Value {

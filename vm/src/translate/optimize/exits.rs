@@ -2,8 +2,16 @@
 
 use super::Optimizer;
 use super::path::Path;
+use crate::translate::Spot;
 use crate::translate::ir::{Input, Inputs, Operation, Variable};
 use crate::translate::resume::{Activation, Cause, MissingObject, Resumption, Source};
+
+/// It is better to compile the outermost function, so an inlined loop waits this many times as long
+/// for that one's next counter. Then it leaves, to be compiled by itself.
+const INLINED_LOOP_PATIENCE: u32 = 4;
+
+/// Bounds the search for an input that is there already.
+const LONGEST_SEARCH: usize = 32;
 
 /// Gathers what a resumption needs.
 struct Description<'a> {
@@ -20,8 +28,9 @@ impl Description<'_> {
             return Source::Constant(constant);
         }
         let Some(object) = self.path.unmade(value) else {
-            self.inputs.push(value);
-            return Source::Input(self.inputs.len() - 1);
+            let recent = self.inputs.iter().rev().take(LONGEST_SEARCH).position(|&it| it == value);
+            self.inputs.extend(recent.is_none().then_some(value));
+            return Source::Input(self.inputs.len() - 1 - recent.unwrap_or(0));
         };
         let earlier = self.described.iter().position(|&each| each == object.variable);
         Source::Object(earlier.unwrap_or_else(|| {
@@ -47,13 +56,14 @@ impl Optimizer<'_> {
         let (baseline, at) = (self.baseline(), self.scope().at);
         let Some(tally) = self.heat else { return };
         let Some(&counter) = baseline.counters.iter().find(|each| each.step == at) else { return };
-        if self.scope().caller.is_none() {
-            let hot = self.fork(path);
-            self.emit_jump(path, Operation::Heat { tally, when_hot: hot.block }, Inputs::new());
-            self.exit(hot, Cause::Hot(tally, counter));
-        } else if counter.spot != crate::translate::Spot::Entry {
-            self.emit(path.block, Operation::Tally(tally), None, Inputs::new());
-        }
+        let limit = match (&self.scope().caller, counter.spot) {
+            (None, _) => self.machine.heat_limit(),
+            (Some(_), Spot::Loop(_)) => INLINED_LOOP_PATIENCE * self.machine.heat_limit(),
+            (Some(_), Spot::Entry) => return,
+        };
+        let hot = self.fork(path);
+        self.emit_jump(path, Operation::Heat { tally, limit, when_hot: hot.block }, Inputs::new());
+        self.exit(hot, Cause::Hot(tally, counter));
     }
 
     fn exit(&mut self, path: Path, cause: Cause) {

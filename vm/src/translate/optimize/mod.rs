@@ -127,8 +127,7 @@ pub fn optimize(
 ) -> Option<Body> {
     let counter = *baseline.counters.iter().find(|counter| counter.spot == spot)?;
     let heat = (machine.has_native_tier() && goal == Goal::Interpreter)
-        .then(|| machine.linker.arena.keep(Tally::default()))
-        .inspect(|heat| machine.cool(heat));
+        .then(|| machine.linker.arena.keep(Tally::default()));
     let surprise = match goal {
         Goal::Interpreter => Cause::Surprise { generation: baseline.generation.get() },
         Goal::Native => Cause::NativeSurprise(machine.linker.arena.keep(Tally::default()), counter),

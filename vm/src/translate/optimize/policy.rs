@@ -1,5 +1,7 @@
 //! Which calls are worth inlining, which classes are worth testing for, and where to guess.
 
+use czvm_bytecode::Type;
+
 use super::inline::Sightings;
 use super::path::Path;
 use super::{Goal, Optimizer};
@@ -14,7 +16,7 @@ const TINY: usize = 5;
 /// For a call that is made at least this often in one call of the optimised function, the most
 /// steps that its target may have.
 const SIZE_BY_WEIGHT: [(f32, usize); 3] = [(1.5, 120), (0.15, 60), (0.01, 16)];
-/// A function this small may be inlined into itself, once.
+/// A function this small may be inlined into itself once; in machine code, one of half the size twice.
 const LARGEST_RECURSIVE: usize = 24;
 /// A function whose loops turn more often than this in a call gains little from being inlined.
 const MOST_TURNS: u32 = 24;
@@ -133,7 +135,12 @@ impl Optimizer<'_> {
         let allowed = SIZE_BY_WEIGHT.iter().find(|&&(least, _)| weight >= least && used < budget);
         let mut largest = allowed.map_or(TINY, |&(_, size)| size);
         // An object that is passed to a call has to be made, and its class is no longer known.
-        if arguments.iter().any(|&argument| path.unmade(argument).is_some()) {
+        let is_revealing = |(&argument, declared): (&Input, &Type)| {
+            path.unmade(argument).is_some()
+                || (self.exact_class(path, argument).is_some()
+                    && self.machine.linker.class_of(declared).is_ok_and(|it| it.is_interface()))
+        };
+        if arguments.iter().zip(&function.parameters).any(is_revealing) {
             largest *= 2;
         } else if turns / baseline.call_count().max(1) > MOST_TURNS {
             return None;
@@ -148,6 +155,7 @@ impl Optimizer<'_> {
             _ if multiplies_code => return None,
             0 => {}
             1 => largest = largest.min(LARGEST_RECURSIVE),
+            2 if self.goal == Goal::Native => largest = largest.min(LARGEST_RECURSIVE / 2),
             _ => return None,
         }
         (size <= largest).then_some(baseline)
