@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use crate::api::{Handles, Signal};
 use crate::cache::Caches;
 use crate::heap::{Collection, Header, Heap, Object, Reference};
-use crate::interpret::{Gateway, Place, Stack, Translations, Turns, gateway};
+use crate::interpret::{Gateway, Place, Stack, Translations, gateway};
 use crate::jit::Tier;
 use crate::link::{LinkError, Linked, Linker};
 use crate::runtime::{Exceptions, Fault, Observation, Strings};
@@ -41,7 +41,6 @@ pub struct Machine {
     /// How many times modules have been loaded. What rests on a closed hierarchy lasts for one.
     pub load_count: u32,
     pub translations: Translations,
-    pub turns: Turns,
     pub lessons: Lessons,
     pub tier: Option<Tier>,
     pub caches: Caches,
@@ -69,7 +68,6 @@ impl Machine {
             nesting: 0,
             load_count: 0,
             translations: Translations::default(),
-            turns: Turns::default(),
             lessons: Lessons::default(),
             tier: None,
             caches: Caches::default(),

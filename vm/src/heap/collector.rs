@@ -1,9 +1,10 @@
-//! Evacuation: copies what the roots reach into the old space, without recursion.
+//! Tracing: copies what the roots reach into the old space, or marks it there, without recursion.
 //!
 //! It goes depth first, so an object lands next to those that it points to, and the program later
 //! finds them in the same cache lines. An object is fetched as soon as its place is known, which is
 //! usually well before its turn comes.
 
+use super::arena::Census;
 use super::old_space::OldSpace;
 use super::pages::prefetch;
 use super::remembered::{Remembered, Run};
@@ -20,6 +21,7 @@ const FETCH_AHEAD: usize = 12;
 pub struct Work {
     pub roots: usize,
     pub bytes_copied: usize,
+    pub bytes_marked: usize,
 }
 
 /// The places that are still to visit; kept between collections for its capacity.
@@ -154,18 +156,19 @@ impl<'a> Collector<'a> {
         } else if !is_young && header.0 & Header::EPOCH == self.old.epoch {
             object
         } else {
-            self.keep(object, Header(header.0 & !Header::EPOCH | self.old.epoch))
+            self.keep(object, Header(header.0 & !Header::EPOCH | self.old.epoch), is_young)
         }
     }
 
     #[inline(always)]
-    fn keep(&mut self, object: Object, header: Header) -> Object {
+    fn keep(&mut self, object: Object, header: Header, is_young: bool) -> Object {
         let shape = &self.shapes[object.class().index()];
-        let kept = if header.has(Header::LARGE) {
+        let size = shape.size_of(object);
+        let kept = if !is_young && self.stays(object, header, size) {
             object.set_header(header);
             object
         } else {
-            self.copy(object, header, shape.size_of(object))
+            self.copy(object, header, size)
         };
         // SAFETY: a shape says just where its objects hold references.
         unsafe {
@@ -185,6 +188,21 @@ impl<'a> Collector<'a> {
             }
         }
         kept
+    }
+
+    /// Whether an old object is marked where it is. If so, this counts it.
+    #[inline(always)]
+    fn stays(&mut self, object: Object, header: Header, size: usize) -> bool {
+        if header.has(Header::LARGE) {
+            return true;
+        }
+        // SAFETY: the object is in an arena whose census the major collection has started.
+        let census = unsafe { &mut *Census::of(object) };
+        if census.stays {
+            census.marked_bytes += size;
+            self.work.bytes_marked += size;
+        }
+        census.stays
     }
 
     #[inline(always)]

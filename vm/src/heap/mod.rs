@@ -1,8 +1,9 @@
 //! The heap: a nursery where objects are born, and an old space for those that survive it.
 //!
-//! A minor collection moves the nursery's survivors to the old space. A major one copies all that
-//! lives into fresh arenas and recycles the rest, so memory follows live data.
+//! A minor collection moves the nursery's survivors to the old space. A major one traces all that
+//! lives and recycles the rest, so memory follows live data.
 
+mod arena;
 mod collector;
 mod large_space;
 mod object;
@@ -220,7 +221,7 @@ impl Heap {
         let started = Instant::now();
         let born = self.top - self.young_start;
         let is_major = collection.is_major();
-        let evacuated = is_major.then(|| self.old.start_major());
+        let collected = is_major.then(|| self.old.start_major(self.policy.is_building));
         let young = self.nursery_start;
         let mut collector =
             Collector::new(young, is_major, &mut self.old, shapes, &mut self.pending);
@@ -232,10 +233,10 @@ impl Heap {
         }
         self.remembered.clear();
         let work = collector.finish();
-        if let Some(evacuated) = evacuated {
-            self.old.sweep_large();
+        if let Some(collected) = collected {
+            self.old.finish_major(collected, self.policy.is_stressed());
             self.policy.after_major(self.old.bytes());
-            self.old.recycle(evacuated, self.policy.spare_bytes(), self.policy.is_stressed());
+            self.old.limit_spare(self.policy.spare_bytes());
             self.stats.major_collections += 1;
         } else {
             self.stats.minor_collections += 1;

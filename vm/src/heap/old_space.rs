@@ -1,33 +1,16 @@
-//! Where survivors live: a list of equal arenas, and large objects in memory of their own.
+//! Where survivors live: a list of arenas, and the large objects.
+//!
+//! A major collection evacuates the arenas that it expects to be sparse, and marks the objects of the
+//! others where they are. So data that lasts is neither copied again and again nor held twice.
 
-use std::alloc::Layout;
 use std::mem;
 
-use bumpalo::Bump;
-
+use super::arena::{ARENA_SIZE, Arena};
 use super::large_space::{LARGE_SIZE, LargeSpace};
-use super::pages::{HUGE_PAGE, prefer_huge_pages};
-use super::{Header, Object, POISON};
+use super::{Header, Object};
 
-const ARENA_SIZE: usize = HUGE_PAGE;
-const ALIGNMENT: usize = 8;
-
-pub struct Arena {
-    /// Owns the addresses from `start`.
-    _memory: Bump,
-    start: usize,
-    /// Where its objects end.
-    top: usize,
-}
-
-impl Arena {
-    fn new() -> Arena {
-        let memory = Bump::new();
-        let layout = Layout::from_size_align(ARENA_SIZE, ARENA_SIZE).expect("a power of two");
-        let start = memory.alloc_layout(layout).as_ptr() as usize;
-        Arena { _memory: memory, start, top: start }
-    }
-}
+/// An arena in which this much lives is not worth evacuating.
+const DENSE_BYTES: usize = ARENA_SIZE / 4 * 3;
 
 pub struct OldSpace {
     /// [`Header::EPOCH`] or zero: what the headers of old objects hold.
@@ -35,6 +18,7 @@ pub struct OldSpace {
     current: Arena,
     full: Vec<Arena>,
     spare: Vec<Arena>,
+    /// Of the objects that were alive at the last major collection, and those that have come since.
     arena_bytes: usize,
     large: LargeSpace,
 }
@@ -60,23 +44,18 @@ impl OldSpace {
     /// The address of `size` bytes with any content, for an object that is not large.
     #[inline(always)]
     pub fn reserve(&mut self, size: usize) -> usize {
-        debug_assert!(size < LARGE_SIZE && size.is_multiple_of(ALIGNMENT));
-        if self.current.top + size > self.current.start + ARENA_SIZE {
+        debug_assert!(size < LARGE_SIZE && size.is_multiple_of(align_of::<Header>()));
+        if !self.current.has_room(size) {
             self.open_arena();
         }
         self.arena_bytes += size;
-        self.current.top += size;
-        self.current.top - size
+        self.current.take(size)
     }
 
     #[cold]
     fn open_arena(&mut self) {
-        // The very first arena has small pages, as most programs hardly touch it.
-        let next = self.spare.pop().unwrap_or_else(|| {
-            let arena = Arena::new();
-            prefer_huge_pages(arena.start, ARENA_SIZE);
-            arena
-        });
+        // Only the very first arena has small pages, as most programs hardly touch it.
+        let next = self.spare.pop().unwrap_or_else(Arena::with_huge_pages);
         self.full.push(mem::replace(&mut self.current, next));
     }
 
@@ -95,33 +74,50 @@ impl OldSpace {
 
     #[cfg(any(test, feature = "checked"))]
     pub fn contains(&self, object: Object) -> bool {
-        let holds = |arena: &Arena| (arena.start..arena.top).contains(&object.address());
-        self.full.iter().chain([&self.current]).any(holds) || self.large.contains(object)
+        self.full.iter().chain([&self.current]).any(|arena| arena.contains(object))
+            || self.large.contains(object)
     }
 
-    /// Starts a new epoch with empty arenas, and gives the arenas to evacuate.
-    pub fn start_major(&mut self) -> Vec<Arena> {
+    /// Starts a new epoch with an empty arena, and gives the others. Those that have been filled since
+    /// the last major collection are taken to be dense if the program `is_building`.
+    pub fn start_major(&mut self, is_building: bool) -> Vec<Arena> {
         self.epoch ^= Header::EPOCH;
         self.arena_bytes = 0;
         self.open_arena();
+        for arena in &mut self.full {
+            let guess = if is_building { arena.used_bytes() } else { 0 };
+            arena.start_census(arena.live_bytes.unwrap_or(guess) >= DENSE_BYTES);
+        }
         mem::take(&mut self.full)
     }
 
-    /// Frees the large objects that the major collection did not reach.
-    pub fn sweep_large(&mut self) {
+    /// Frees what the major collection has left empty. `collected` is what `start_major` gave.
+    pub fn finish_major(&mut self, collected: Vec<Arena>, poison: bool) {
         self.large.sweep(self.epoch);
+        self.full.iter_mut().for_each(|copies| copies.live_bytes = Some(copies.used_bytes()));
+        for mut arena in collected {
+            // SAFETY: `start_major` has started its census.
+            match unsafe { arena.marked_bytes() } {
+                0 => {
+                    arena.clear(poison);
+                    self.spare.push(arena);
+                }
+                marked => {
+                    self.arena_bytes += marked;
+                    arena.live_bytes = Some(marked);
+                    self.full.push(arena);
+                }
+            }
+        }
     }
 
-    /// Keeps evacuated arenas that will soon be needed, since fresh pages are slow to get.
-    pub fn recycle(&mut self, evacuated: Vec<Arena>, wanted_bytes: usize, poison: bool) {
-        for mut arena in evacuated {
-            if poison {
-                // SAFETY: nothing lives in the arena any more.
-                unsafe { (arena.start as *mut u8).write_bytes(POISON, arena.top - arena.start) };
-            }
-            arena.top = arena.start;
-            self.spare.push(arena);
-        }
-        self.spare.truncate(wanted_bytes.saturating_sub(self.large.bytes) / ARENA_SIZE + 1);
+    /// Keeps only the empty arenas that will soon be needed, since fresh pages are slow to get.
+    pub fn limit_spare(&mut self, bytes: usize) {
+        self.spare.truncate(bytes / ARENA_SIZE + 1);
+    }
+
+    #[cfg(test)]
+    pub fn arena_count(&self) -> usize {
+        self.full.len() + 1
     }
 }

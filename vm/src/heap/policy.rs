@@ -9,6 +9,10 @@ const DEFAULT_MAX_HEAP: usize = 4 << 30;
 pub const SMALLEST_NURSERY: usize = 512 << 10;
 /// The old space grows by at least this much between major collections.
 const SMALLEST_GROWTH: usize = 12 << 20;
+/// The most that it grows by for no better reason than that the last major collection freed little.
+const LARGEST_EARLY_GROWTH: usize = 64 << 20;
+/// Visiting a root costs about as much as copying this many bytes.
+const BYTES_PER_ROOT: usize = 32;
 /// Under stress, each allocation pays for this much of the last collection's work, so that deep
 /// stacks and large heaps do not take quadratic time.
 const STRESS_BYTES_PER_ALLOCATION: usize = 2048;
@@ -41,8 +45,16 @@ struct Stress {
 pub struct Policy {
     pub max_heap: usize,
     pub nursery_size: usize,
+    /// The largest that the nursery has been.
+    touched_size: usize,
+    /// What minor collections have cost, in bytes copied, since the nursery last took fresh pages.
+    spent: usize,
     /// What survived the last major collection.
     live_bytes: usize,
+    /// How much the old space may grow before the next.
+    growth: usize,
+    /// Whether most of what came into the old space before the last major collection survived it.
+    pub is_building: bool,
     stress: Option<Stress>,
 }
 
@@ -51,7 +63,11 @@ impl Policy {
         Policy {
             max_heap: options.max_heap.unwrap_or(DEFAULT_MAX_HEAP),
             nursery_size: SMALLEST_NURSERY,
+            touched_size: SMALLEST_NURSERY,
+            spent: 0,
             live_bytes: 0,
+            is_building: false,
+            growth: SMALLEST_GROWTH,
             stress: options.gc_stress.then(Stress::default),
         }
     }
@@ -60,14 +76,13 @@ impl Policy {
         self.stress.is_some()
     }
 
-    /// Growing in proportion to what lives keeps the cost of each promoted byte constant.
     fn major_threshold(&self) -> usize {
-        (self.live_bytes + self.live_bytes.max(SMALLEST_GROWTH)).min(self.max_heap)
+        (self.live_bytes + self.growth).min(self.max_heap)
     }
 
     /// How much free arena the old space will need up to the end of the next major collection.
     pub fn spare_bytes(&self) -> usize {
-        self.major_threshold()
+        self.growth + self.growth / 2
     }
 
     pub fn before_large(&mut self, old_bytes: usize) -> Option<Collection> {
@@ -95,12 +110,17 @@ impl Policy {
         }
     }
 
+    /// Growing in proportion to what lives keeps the cost of each promoted byte constant. A program
+    /// that is still building its data gets more room, as tracing that again would be in vain.
     pub fn after_major(&mut self, live_bytes: usize) {
+        self.is_building = live_bytes > self.live_bytes + self.growth / 4 * 3;
+        let early = if self.is_building { (2 * live_bytes).min(LARGEST_EARLY_GROWTH) } else { 0 };
+        self.growth = live_bytes.max(early).max(SMALLEST_GROWTH);
         self.live_bytes = live_bytes;
     }
 
     pub fn after_any(&mut self, collection: Collection, born_bytes: usize, work: Work) {
-        let cost = work.bytes_copied + work.roots * 32;
+        let cost = work.bytes_copied + work.bytes_marked + work.roots * BYTES_PER_ROOT;
         if let Some(stress) = &mut self.stress {
             let allocations = cost / STRESS_BYTES_PER_ALLOCATION;
             if collection.is_major() {
@@ -113,14 +133,22 @@ impl Policy {
         }
     }
 
-    /// A larger nursery gives objects longer to die, and a smaller one stays in the cache.
+    /// A larger nursery gives objects longer to die, and the smallest stays in the cache.
     fn resize_nursery(&mut self, born_bytes: usize, cost: usize) {
-        let largest = (self.max_heap / 4).clamp(SMALLEST_NURSERY, NURSERY_SPAN) & !7;
-        let affordable = (4 * self.live_bytes).max(NURSERY_SPAN / 2) & !7;
-        if cost > born_bytes / 32 {
-            self.nursery_size = (self.nursery_size * 2).min(largest).min(affordable);
-        } else if cost < born_bytes / 1024 {
-            self.nursery_size = (self.nursery_size / 16 * 8).max(SMALLEST_NURSERY);
+        let size = self.nursery_size;
+        let affordable = (4 * self.live_bytes).clamp(NURSERY_SPAN / 2, NURSERY_SPAN);
+        let largest = affordable.min(self.max_heap / 4).max(SMALLEST_NURSERY) & !7;
+        let tolerated = born_bytes / if size == SMALLEST_NURSERY { 12 } else { 24 };
+        self.spent += cost;
+        if cost < SMALLEST_NURSERY / 32 {
+            self.nursery_size = (size / 32 * 8).max(SMALLEST_NURSERY);
+        } else if cost > tolerated {
+            // Fresh pages are dear, so they wait until going without has cost about as much.
+            let larger = (2 * size).min(largest);
+            if larger > self.touched_size && self.spent >= larger {
+                (self.touched_size, self.spent) = (larger, 0);
+            }
+            self.nursery_size = larger.min(self.touched_size);
         }
     }
 }

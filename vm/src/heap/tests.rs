@@ -72,10 +72,17 @@ fn load(object: Object, offset: usize) -> Reference {
     unsafe { object.at::<Reference>(offset).read() }
 }
 
-fn numbers(list: Reference) -> impl Iterator<Item = i64> {
-    // SAFETY: a node has this field.
+fn nodes(list: Reference) -> impl Iterator<Item = Object> {
     std::iter::successors(list, |&node| load(node, NEXT))
-        .map(|node| unsafe { node.at::<i64>(NUMBER).read() })
+}
+
+fn number(node: Object) -> i64 {
+    // SAFETY: a node has this field.
+    unsafe { node.at::<i64>(NUMBER).read() }
+}
+
+fn numbers(list: Reference) -> impl Iterator<Item = i64> {
+    nodes(list).map(number)
 }
 
 #[test]
@@ -84,6 +91,26 @@ fn a_list_of_ten_million_nodes_survives() {
     (0..10_000_000).for_each(|number| world.push(number));
     world.collect(Collection::Major);
     assert!(numbers(world.roots[0]).eq((0..10_000_000).rev()));
+}
+
+#[test]
+fn data_that_lasts_stops_moving_until_most_around_it_has_died() {
+    let mut world = World::new(Options::default());
+    (0..1_000_000).for_each(|number| world.push(number));
+    world.collect(Collection::Major);
+    let middle = |world: &World| nodes(world.roots[0]).find(|&node| number(node) == 500_000);
+    let settled = middle(&world);
+    world.collect(Collection::Major);
+    assert_eq!(middle(&world), settled);
+    assert_eq!(world.heap.old.bytes(), 1_000_000 * NODE_SIZE);
+
+    let kept: Vec<Object> = nodes(world.roots[0]).skip(99).step_by(100).collect();
+    kept.windows(2).for_each(|pair| world.store(pair[0], NEXT, Some(pair[1])));
+    world.roots[0] = Some(kept[0]);
+    (0..2).for_each(|_| world.collect(Collection::Major));
+    assert_ne!(middle(&world), settled);
+    assert_eq!(world.heap.old.arena_count(), 1);
+    assert!(numbers(world.roots[0]).eq((0..10_000).rev().map(|number| 100 * number)));
 }
 
 #[test]

@@ -37,7 +37,7 @@ macro_rules! instructions {
         /// The handler that does just this instruction.
         pub fn handler(op: &Op) -> Handler {
             match op {
-                $(Op::$name(..) => Then::<$name>::copy::<0>,)*
+                $(Op::$name(..) => Then::<$name>::go,)*
             }
         }
     };

@@ -7,7 +7,7 @@ mod execute;
 mod frame;
 pub mod numeric;
 mod op;
-mod sequences;
+mod pairs;
 mod thread;
 mod translation;
 
@@ -15,7 +15,6 @@ use std::sync::atomic::Ordering;
 
 pub use frame::{Frame, Ip, LINK_WORDS, Place, Stack};
 pub use op::*;
-pub use sequences::{Turns, thread};
 pub use thread::{Instruction, LONGEST_STRAIGHT};
 pub use translation::*;
 

@@ -2,19 +2,57 @@
 //!
 //! Each instruction starts with the address of a handler, which does its work and ends by calling the
 //! next one's. An optimised build makes that call a jump; in any other, each handler returns to the
-//! loop in `run`. Handlers also return there when they have made [`FUEL`] jumps, which is where
-//! interrupts are noticed, and which would bound Rust's stack even if those calls stayed calls.
+//! loop in `run`. Handlers also return there when their [`Fuel`] runs out, which is where interrupts
+//! are noticed.
 
 use std::marker::PhantomData;
 
 use super::cpu::{Cpu, Flow, Stop};
-use super::{Frame, Ip, Op, Place, execute};
+use super::{Frame, Ip, Op, Place, execute, pairs};
 use crate::machine::{Machine, Outcome, Unwind};
 use crate::word::Word;
 
-const FUEL: u32 = 2048;
 /// The most instructions that may follow each other with no jump, and so with no use of fuel.
 pub const LONGEST_STRAIGHT: usize = 256;
+
+/// An address below the top of Rust's stack, which rises with each jump and has run out when the two
+/// meet. Nothing promises that a compiler makes calls into jumps: where it does not, the stack comes
+/// down to meet the address, and so stays bounded.
+#[derive(Clone, Copy)]
+pub struct Fuel(usize);
+
+impl Fuel {
+    const BYTES: usize = 32 << 10;
+    const BYTES_PER_JUMP: usize = 8;
+
+    #[inline(always)]
+    fn full() -> Fuel {
+        Fuel(stack_top().saturating_sub(Fuel::BYTES))
+    }
+
+    #[inline(always)]
+    fn burn(self) -> Option<Fuel> {
+        Some(Fuel(self.0 + Fuel::BYTES_PER_JUMP)).filter(|left| left.0 < stack_top())
+    }
+}
+
+/// Zero where handlers never call each other, so that there is no fuel.
+#[inline(always)]
+fn stack_top() -> usize {
+    #[cfg(not(tail_calls))]
+    let top = 0;
+    #[cfg(tail_calls)]
+    let top;
+    // SAFETY: this only copies a register.
+    #[cfg(tail_calls)]
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        std::arch::asm!("mov {}, rsp", out(reg) top, options(nomem, nostack, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        std::arch::asm!("mov {}, sp", out(reg) top, options(nomem, nostack, preserves_flags));
+    }
+    top
+}
 
 pub enum Exit {
     /// `Machine::top` is the next instruction.
@@ -24,18 +62,28 @@ pub enum Exit {
     Unwinding,
 }
 
-pub type Handler = unsafe fn(Ip, Frame, &mut Machine, u32) -> Exit;
+pub type Handler = unsafe fn(Ip, Frame, &mut Machine, Fuel) -> Exit;
 
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Instruction {
-    pub(super) handler: Handler,
+    handler: Handler,
     pub op: Op,
 }
 
 impl Instruction {
     pub fn new(op: Op) -> Instruction {
         Instruction { handler: execute::handler(&op), op }
+    }
+
+    /// Each instruction gets a handler that does the next one too, if there is such. They all keep
+    /// their own operands, so a jump may land on any of them, and any of them may throw.
+    pub fn thread(ops: &[Op]) -> Box<[Instruction]> {
+        let instruction = |(index, &op): (usize, &Op)| {
+            let both = ops.get(index + 1).and_then(|next| pairs::handler(&op, next));
+            both.map_or_else(|| Instruction::new(op), |handler| Instruction { handler, op })
+        };
+        ops.iter().enumerate().map(instruction).collect()
     }
 }
 
@@ -50,24 +98,7 @@ pub trait Execute {
 pub trait Continue {
     /// # Safety
     /// As for [`Machine::run`], and the instructions from `ip` are of the kinds that the type names.
-    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: u32) -> Exit;
-
-    /// # Safety
-    /// As for [`Continue::go`], of which this is a copy.
-    unsafe fn copy<const NUMBER: usize>(
-        ip: Ip,
-        frame: Frame,
-        machine: &mut Machine,
-        fuel: u32,
-    ) -> Exit {
-        // SAFETY: passed on from the caller. The assembly is a comment, which keeps the compiler from
-        // merging the copies.
-        unsafe {
-            #[cfg(tail_calls)]
-            std::arch::asm!("/* {} */", const NUMBER, options(nomem, nostack, preserves_flags));
-            Self::go(ip, frame, machine, fuel)
-        }
-    }
+    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit;
 }
 
 /// Goes on with whichever handler the instruction names.
@@ -78,7 +109,7 @@ pub struct Then<First, Rest = Dispatch>(PhantomData<(First, Rest)>);
 
 impl Continue for Dispatch {
     #[inline(always)]
-    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: u32) -> Exit {
+    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit {
         if cfg!(tail_calls) {
             // SAFETY: passed on from the caller.
             unsafe { ((*ip.0).handler)(ip, frame, machine, fuel) }
@@ -90,7 +121,7 @@ impl Continue for Dispatch {
 
 impl<First: Execute, Rest: Continue> Continue for Then<First, Rest> {
     #[inline(always)]
-    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: u32) -> Exit {
+    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit {
         // SAFETY: passed on from the caller; and an instruction leaves what the next one needs.
         unsafe {
             #[cfg(feature = "checked")]
@@ -112,7 +143,7 @@ impl<First: Execute, Rest: Continue> Continue for Then<First, Rest> {
 /// As for [`Continue::go`].
 #[cold]
 #[inline(never)]
-unsafe fn carefully<E: Execute>(ip: Ip, frame: Frame, machine: &mut Machine, fuel: u32) -> Exit {
+unsafe fn carefully<E: Execute>(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit {
     // SAFETY: passed on from the caller.
     unsafe {
         let (flow, Place { ip, frame }) = {
@@ -131,11 +162,11 @@ unsafe fn carefully<E: Execute>(ip: Ip, frame: Frame, machine: &mut Machine, fue
 /// # Safety
 /// As for [`Machine::run`].
 #[inline(always)]
-unsafe fn jump(ip: Ip, frame: Frame, machine: &mut Machine, fuel: u32) -> Exit {
-    match fuel.wrapping_sub(1) {
-        0 => pause(ip, frame, machine),
+unsafe fn jump(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit {
+    match fuel.burn() {
+        None => pause(ip, frame, machine),
         // SAFETY: passed on from the caller.
-        fuel => unsafe { Dispatch::go(ip, frame, machine, fuel) },
+        Some(fuel) => unsafe { Dispatch::go(ip, frame, machine, fuel) },
     }
 }
 
@@ -158,7 +189,7 @@ impl Machine {
             let Place { ip, frame } = self.top;
             // SAFETY: the caller vouches for the first place, and the handlers for the others.
             unsafe {
-                match ((*ip.0).handler)(ip, frame, self, FUEL) {
+                match ((*ip.0).handler)(ip, frame, self, Fuel::full()) {
                     Exit::Paused => self.poll()?,
                     Exit::Left => {
                         let Op::Leave(call) = self.top.ip.op() else { unreachable!() };

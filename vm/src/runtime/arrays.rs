@@ -200,7 +200,8 @@ fn refuse(machine: &mut Machine, reason: std::fmt::Arguments<'_>) -> Unwind {
 pub fn copy(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Word> {
     let (source, target) = (arguments.object(machine, 0)?, arguments.object(machine, 2)?);
     // A negative number becomes one that is out of any range.
-    let [from, to, count] = [1, 3, 4].map(|index| arguments.int(index) as u32 as usize);
+    let unsigned = |index| arguments.int(index) as u32 as usize;
+    let (from, to, count) = (unsigned(1), unsigned(3), unsigned(4));
     if source.class() == target.class()
         && let Some(storage) = machine.element_storage(source.class())
     {

@@ -14,7 +14,7 @@ use super::warm_up::Counter;
 use crate::heap::{LARGE_SIZE, LENGTH_OFFSET};
 use crate::interpret::{
     Call, Handler, Instruction, Jump, Keys, LINK_WORDS, LONG_CALL, LONGEST_STRAIGHT, Offset, Op,
-    Origin, SHORT_CALL, Slot, SwitchTable, Translation, thread,
+    Origin, SHORT_CALL, Slot, SwitchTable, Translation,
 };
 use crate::machine::Machine;
 use crate::meta::Meta;
@@ -33,6 +33,7 @@ struct Emitter<'a> {
     labels: Vec<usize>,
     /// The index of the last instruction that a jump may land on.
     last_label: usize,
+    /// The index after the last instruction that never falls through.
     last_break: usize,
     /// The object that the last instructions have made and filled in, whose stores need no barrier.
     newborn: Option<Slot>,
@@ -96,14 +97,14 @@ pub fn emit(
     }
     starts.push(emitter.ops.len() as u32);
     emitter.resolve_jumps();
-    let Emitter { machine, ops, origins, labels, counters, .. } = emitter;
+    let Emitter { ops, origins, labels, counters, .. } = emitter;
     let handlers = body.handlers.iter().map(|handler| Handler {
         covers: handler.covers.clone(),
         class: handler.class,
         target: labels[handler.target.index()],
     });
     let translation = Translation {
-        ops: thread(&ops, (fusion == Fusion::Allowed).then_some(&mut machine.turns)),
+        ops: Instruction::thread(&ops),
         slot_count: slots.count,
         origins: origins.into(),
         positions: body.positions[..].into(),
@@ -127,14 +128,17 @@ impl Emitter<'_> {
             self.ops.push(fused);
             self.origins.truncate(self.ops.len());
         }
+        if op.is_call() || matches!(op, Op::Jump(_) | Op::Return(_) | Op::Resume(_)) {
+            self.last_break = self.ops.len();
+        }
     }
 
     /// Adds a jump to the next instruction, if there has been none for long.
     fn break_straight(&mut self) {
-        if self.ops.len() - self.last_break >= LONGEST_STRAIGHT {
+        if self.ops.len() >= self.last_break + LONGEST_STRAIGHT {
             self.push(Op::Jump(unresolved(Label(self.labels.len() as u32))));
             self.labels.push(self.ops.len());
-            (self.last_break, self.last_label) = (self.ops.len(), self.ops.len());
+            self.last_label = self.ops.len();
         }
     }
 
