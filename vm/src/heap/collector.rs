@@ -8,7 +8,7 @@ use super::arena::Census;
 use super::old_space::OldSpace;
 use super::pages::prefetch;
 use super::remembered::{Remembered, Run};
-use super::{Header, NURSERY_SPAN, Object, Reference, Shape};
+use super::{Header, LARGE_SIZE, NURSERY_SPAN, Object, Reference, Shape};
 use crate::word::{Storage, Word};
 
 /// An array with more elements than this waits as one run, so that the stack stays small.
@@ -217,9 +217,12 @@ impl<'a> Collector<'a> {
     #[inline(always)]
     fn copy(&mut self, object: Object, header: Header, size: usize) -> Object {
         self.work.bytes_copied += size;
-        // SAFETY: `reserve` gives `size` bytes that no object uses, and every move stays in them.
+        // SAFETY: the copy has `size` bytes that no other object uses, and every move stays in them.
         let copy = unsafe {
-            let copy = Object::initialize(self.old.reserve(size), header);
+            let copy = match size {
+                ..LARGE_SIZE => Object::initialize(self.old.reserve(size), header),
+                _ => self.old.reserve_large(header, size),
+            };
             let move_pair = |offset| {
                 copy.at::<[u64; 2]>(offset).write(object.at::<[u64; 2]>(offset).read());
             };

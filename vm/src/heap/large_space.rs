@@ -1,4 +1,4 @@
-//! Objects that are too large to copy, each in memory of its own.
+//! Old objects that are too large to copy, each in memory of its own.
 
 use std::alloc::{self, Layout};
 use std::collections::BTreeMap;
@@ -7,7 +7,7 @@ use std::ptr::NonNull;
 use super::pages::prefer_huge_pages;
 use super::{Header, Object};
 
-/// An object of this size is never copied.
+/// An object of this size never moves once it is old.
 pub const LARGE_SIZE: usize = 128 << 10;
 /// Zeroing a dead object's memory is several times quicker than touching fresh pages, so this much of
 /// it is kept from one major collection to the next.
@@ -55,6 +55,7 @@ pub struct LargeSpace {
 }
 
 impl LargeSpace {
+    /// Makes a zeroed object, unless the system refuses the memory.
     pub fn allocate_zeroed(&mut self, header: Header, size: usize) -> Option<Object> {
         let block_size = block_size(size)?;
         let spare = self.spare.get_mut(&block_size).and_then(Vec::pop);

@@ -11,6 +11,7 @@ mod old_space;
 mod pages;
 mod policy;
 mod remembered;
+mod string;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +28,7 @@ use old_space::OldSpace;
 pub use policy::Collection;
 use policy::{Policy, SMALLEST_NURSERY};
 use remembered::{Remembered, Run};
+pub use string::Str;
 
 use crate::{Options, Stats};
 
@@ -99,7 +101,7 @@ impl Heap {
         let used = self.top - self.nursery_start;
         if self.top + size <= self.limit {
             None
-        } else if size >= LARGE_SIZE {
+        } else if !self.policy.is_born_young(size) {
             self.policy.before_large(self.old.bytes() + size)
         } else {
             self.policy.before_small(used + size, self.old.bytes())
@@ -125,7 +127,11 @@ impl Heap {
     /// As for [`Heap::bump`].
     pub unsafe fn allocate(&mut self, header: Header, size: usize) -> Option<Object> {
         let end = self.nursery_start + self.policy.nursery_size;
-        if size >= LARGE_SIZE || self.top + size > end {
+        let is_young = self.policy.is_born_young(size) && self.top + size <= end;
+        if size >= LARGE_SIZE {
+            self.policy.note_large(size);
+        }
+        if !is_young {
             self.stats.bytes_allocated += size as u64;
             return self.old.allocate_zeroed(header, size);
         }

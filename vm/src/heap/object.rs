@@ -10,7 +10,7 @@
 use std::ptr::NonNull;
 use std::slice;
 
-use crate::Text;
+use super::Str;
 use crate::word::{Storage, Word};
 
 pub const HEADER_SIZE: usize = 8;
@@ -200,88 +200,4 @@ impl Array {
         // SAFETY: the caller vouches for the type and for exclusive use.
         unsafe { slice::from_raw_parts_mut(self.element(0), self.len()) }
     }
-}
-
-#[derive(Clone, Copy)]
-pub struct Str(Object);
-
-impl Str {
-    #[inline(always)]
-    pub fn object(self) -> Object {
-        self.0
-    }
-
-    #[inline(always)]
-    pub fn len(self) -> usize {
-        Array(self.0).len()
-    }
-
-    #[inline(always)]
-    pub fn unit_size(self) -> usize {
-        1 + usize::from(self.0.header().has(Header::WIDE))
-    }
-
-    /// The units. Like the object's address, they are good until the next collection.
-    #[inline(always)]
-    pub fn text<'a>(self) -> Text<'a> {
-        let units = self.0.at::<u8>(ELEMENTS_OFFSET);
-        // SAFETY: a string has `len` units of the width that its header gives, and never changes.
-        unsafe {
-            if self.0.header().has(Header::WIDE) {
-                Text::Utf16(slice::from_raw_parts(units.cast(), self.len()))
-            } else {
-                Text::Latin1(slice::from_raw_parts(units, self.len()))
-            }
-        }
-    }
-
-    /// A string is wide only if it has to be, and the bytes that pad it are zero, so equal strings
-    /// have equal words.
-    #[inline(always)]
-    pub fn equals(self, other: Reference) -> bool {
-        let Some(other) = other.filter(|other| other.class() == ClassId::STRING) else {
-            return false;
-        };
-        let (length, unit_size) = (self.len(), self.unit_size());
-        let mut offsets = (ELEMENTS_OFFSET..sequence_size(length, unit_size)).step_by(8);
-        // SAFETY: both are strings, and are read only if they have the same size.
-        let agree = |at| unsafe { self.0.at::<u64>(at).read() == other.at::<u64>(at).read() };
-        self.0 == other
-            || (length, unit_size) == (Str(other).len(), Str(other).unit_size())
-                && offsets.all(agree)
-    }
-
-    /// Zero until `hash` has been called.
-    #[inline(always)]
-    pub fn known_hash(self) -> i32 {
-        // SAFETY: a string has this field.
-        unsafe { self.0.at::<i32>(STRING_HASH_OFFSET).read() }
-    }
-
-    /// Java's `hashCode`, computed once.
-    #[inline]
-    pub fn hash(self) -> i32 {
-        let cached = self.0.at::<i32>(STRING_HASH_OFFSET);
-        // SAFETY: a string has this field.
-        unsafe {
-            if cached.read() == 0 {
-                cached.write(match self.text() {
-                    Text::Latin1(units) => hash_of(units),
-                    Text::Utf16(units) => hash_of(units),
-                });
-            }
-            cached.read()
-        }
-    }
-}
-
-/// Takes four units at a time, so that each step need not wait for the one before.
-#[inline]
-fn hash_of<T: Copy + Into<i32>>(units: &[T]) -> i32 {
-    let step = |hash: i32, &unit: &T| hash.wrapping_mul(31).wrapping_add(unit.into());
-    let (fours, rest) = units.as_chunks::<4>();
-    let hash = fours.iter().fold(0, |hash: i32, four| {
-        hash.wrapping_mul(31i32.pow(4)).wrapping_add(four.iter().fold(0, step))
-    });
-    rest.iter().fold(hash, step)
 }

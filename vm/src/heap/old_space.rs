@@ -3,6 +3,7 @@
 //! A major collection evacuates the arenas that it expects to be sparse, and marks the objects of the
 //! others where they are. So data that lasts is neither copied again and again nor held twice.
 
+use std::alloc::{self, Layout};
 use std::mem;
 
 use super::arena::{ARENA_SIZE, Arena};
@@ -57,6 +58,14 @@ impl OldSpace {
         // Only the very first arena has small pages, as most programs hardly touch it.
         let next = self.spare.pop().unwrap_or_else(Arena::with_huge_pages);
         self.full.push(mem::replace(&mut self.current, next));
+    }
+
+    /// For a survivor. A collection cannot stop halfway, so a refusal ends the process, as it does
+    /// for any of Rust's allocations.
+    #[cold]
+    pub fn reserve_large(&mut self, header: Header, size: usize) -> Object {
+        let object = self.large.allocate_zeroed(header, size);
+        object.unwrap_or_else(|| alloc::handle_alloc_error(Layout::new::<[u8; LARGE_SIZE]>()))
     }
 
     pub fn allocate_zeroed(&mut self, header: Header, size: usize) -> Option<Object> {

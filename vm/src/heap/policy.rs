@@ -1,7 +1,9 @@
 //! When to collect, and how large the nursery is.
 
-use super::NURSERY_SPAN;
+use std::mem;
+
 use super::collector::Work;
+use super::{LARGE_SIZE, NURSERY_SPAN};
 use crate::Options;
 
 const DEFAULT_MAX_HEAP: usize = 4 << 30;
@@ -11,6 +13,8 @@ pub const SMALLEST_NURSERY: usize = 512 << 10;
 const SMALLEST_GROWTH: usize = 12 << 20;
 /// The most that it grows by for no better reason than that the last major collection freed little.
 const LARGEST_EARLY_GROWTH: usize = 64 << 20;
+/// A large object is born in the nursery if that could hold this many of them.
+const LARGE_PER_NURSERY: usize = 4;
 /// Visiting a root costs about as much as copying this many bytes.
 const BYTES_PER_ROOT: usize = 32;
 /// Under stress, each allocation pays for this much of the last collection's work, so that deep
@@ -47,8 +51,10 @@ pub struct Policy {
     pub nursery_size: usize,
     /// The largest that the nursery has been.
     touched_size: usize,
-    /// What minor collections have cost, in bytes copied, since the nursery last took fresh pages.
+    /// What the nursery has cost by being small, in bytes copied, since it last took fresh pages.
     spent: usize,
+    /// The size that the large objects made since the last minor collection call for.
+    wanted_size: usize,
     /// What survived the last major collection.
     live_bytes: usize,
     /// How much the old space may grow before the next.
@@ -65,6 +71,7 @@ impl Policy {
             nursery_size: SMALLEST_NURSERY,
             touched_size: SMALLEST_NURSERY,
             spent: 0,
+            wanted_size: 0,
             live_bytes: 0,
             is_building: false,
             growth: SMALLEST_GROWTH,
@@ -83,6 +90,25 @@ impl Policy {
     /// How much free arena the old space will need up to the end of the next major collection.
     pub fn spare_bytes(&self) -> usize {
         self.growth + self.growth / 2
+    }
+
+    #[inline]
+    pub fn is_born_young(&self, size: usize) -> bool {
+        size < LARGE_SIZE || size <= self.nursery_size / LARGE_PER_NURSERY
+    }
+
+    /// Only a major collection frees what is born old, so the nursery grows to take in large objects
+    /// that are made often.
+    pub fn note_large(&mut self, size: usize) {
+        if size > self.largest_nursery() / LARGE_PER_NURSERY {
+            return;
+        }
+        let wanted = (LARGE_PER_NURSERY * size).next_power_of_two().min(self.largest_nursery());
+        self.wanted_size = self.wanted_size.max(wanted);
+        if wanted > self.nursery_size {
+            self.spent += size / 2;
+            self.grow_nursery(wanted);
+        }
     }
 
     pub fn before_large(&mut self, old_bytes: usize) -> Option<Collection> {
@@ -133,22 +159,30 @@ impl Policy {
         }
     }
 
-    /// A larger nursery gives objects longer to die, and the smallest stays in the cache.
+    fn largest_nursery(&self) -> usize {
+        let affordable = (4 * self.live_bytes).clamp(NURSERY_SPAN / 2, NURSERY_SPAN);
+        affordable.min(self.max_heap / 4).max(SMALLEST_NURSERY) & !7
+    }
+
+    /// A larger nursery gives objects longer to die. The smallest stays in the cache, which is worth
+    /// some more copying.
     fn resize_nursery(&mut self, born_bytes: usize, cost: usize) {
         let size = self.nursery_size;
-        let affordable = (4 * self.live_bytes).clamp(NURSERY_SPAN / 2, NURSERY_SPAN);
-        let largest = affordable.min(self.max_heap / 4).max(SMALLEST_NURSERY) & !7;
+        let smallest = mem::take(&mut self.wanted_size).clamp(SMALLEST_NURSERY, size);
         let tolerated = born_bytes / if size == SMALLEST_NURSERY { 12 } else { 24 };
         self.spent += cost;
         if cost < SMALLEST_NURSERY / 32 {
-            self.nursery_size = (size / 32 * 8).max(SMALLEST_NURSERY);
+            self.nursery_size = ((size / 4) & !7).max(smallest);
         } else if cost > tolerated {
-            // Fresh pages are dear, so they wait until going without has cost about as much.
-            let larger = (2 * size).min(largest);
-            if larger > self.touched_size && self.spent >= larger {
-                (self.touched_size, self.spent) = (larger, 0);
-            }
-            self.nursery_size = larger.min(self.touched_size);
+            self.grow_nursery((2 * size).min(self.largest_nursery()));
         }
+    }
+
+    /// Fresh pages are dear, so they wait until going without has cost about as much.
+    fn grow_nursery(&mut self, size: usize) {
+        if size > self.touched_size && self.spent >= size {
+            (self.touched_size, self.spent) = (size, 0);
+        }
+        self.nursery_size = size.min(self.touched_size);
     }
 }

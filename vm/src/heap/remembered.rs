@@ -1,10 +1,14 @@
 //! The places outside the nursery that may point into it.
 
+use std::mem;
+
 use super::Reference;
 
 /// A list this long is rid of its repeats before it grows: a loop that allocates nothing can add to
 /// it without end.
-const LONG_LIST: usize = 1 << 18;
+const LONG_LIST: usize = 1 << 20;
+/// Most repeats are caught as they come, by a table of this many places.
+const RECENT: usize = 8 << 10;
 
 /// Elements of an array of references.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,12 +34,25 @@ impl Run {
     }
 }
 
-#[derive(Default)]
 pub struct Remembered {
+    /// By its low bits, the address of a place that is in the list; or zero.
+    recent: Box<[usize]>,
     places: Vec<*mut Reference>,
     runs: Vec<Run>,
 }
 
+impl Default for Remembered {
+    fn default() -> Self {
+        Remembered { recent: vec![0; RECENT].into(), places: Vec::new(), runs: Vec::new() }
+    }
+}
+
+#[inline(always)]
+fn recent_index(place: *mut Reference) -> usize {
+    place.addr() / size_of::<Reference>() % RECENT
+}
+
+#[inline(always)]
 fn is_long_and_full<T>(list: &Vec<T>) -> bool {
     list.len() == list.capacity() && list.len() >= LONG_LIST
 }
@@ -51,6 +68,9 @@ impl Remembered {
 
     #[inline]
     pub fn add(&mut self, place: *mut Reference) {
+        if mem::replace(&mut self.recent[recent_index(place)], place.addr()) == place.addr() {
+            return;
+        }
         if is_long_and_full(&self.places) {
             self.drop_repeated_places();
         }
@@ -82,7 +102,7 @@ impl Remembered {
     }
 
     pub fn clear(&mut self) {
-        self.places.clear();
+        self.places.drain(..).for_each(|place| self.recent[recent_index(place)] = 0);
         self.runs.clear();
     }
 }

@@ -175,14 +175,32 @@ fn a_large_array_stays_put_until_it_is_freed() {
 #[test]
 fn storing_without_allocating_takes_bounded_memory() {
     let mut world = World::new(Options::default());
-    world.push(1);
-    world.collect(Collection::Minor);
+    let (array, length) = (world.array(50_000), 50_000);
+    world.roots[0] = Some(array);
     let young = world.node(2);
-    for _ in 0..5_000_000 {
-        world.store(world.root(), NEXT, None);
-        world.store(world.root(), NEXT, Some(young));
+    for offset in (0..length).map(|index| ELEMENTS_OFFSET + 8 * index).cycle().take(5_000_000) {
+        world.store(array, offset, None);
+        world.store(array, offset, Some(young));
     }
-    assert!(world.heap.remembered.places().len() <= 1 << 19);
+    assert!((length..=1 << 21).contains(&world.heap.remembered.places().len()));
+}
+
+#[test]
+fn large_arrays_that_die_young_cause_no_major_collection() {
+    let mut world = World::new(Options::default());
+    for number in 0..1000 {
+        world.roots[0] = None;
+        world.roots[0] = Some(world.array(30_000));
+        let node = world.node(number);
+        world.store(world.root(), ELEMENTS_OFFSET, Some(node));
+    }
+    assert_eq!(world.heap.stats.major_collections, 0);
+
+    world.collect(Collection::Minor);
+    let survivor = world.root();
+    world.collect(Collection::Major);
+    assert_eq!(world.root(), survivor);
+    assert!(numbers(load(survivor, ELEMENTS_OFFSET)).eq([999]));
 }
 
 #[test]

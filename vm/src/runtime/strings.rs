@@ -303,20 +303,7 @@ pub fn hash_code(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Wor
 
 /// `string.compareTo(other)`
 pub fn compare_to(machine: &mut Machine, arguments: Arguments<'_>) -> Outcome<Word> {
-    fn difference<T: Into<i32> + PartialEq>(
-        mut pairs: impl Iterator<Item = (T, T)>,
-    ) -> Option<i32> {
-        pairs.find(|(left, right)| left != right).map(|(left, right)| left.into() - right.into())
-    }
-    let (left, right) =
-        (arguments.string(machine, 0)?.text(), arguments.string(machine, 1)?.text());
-    let first_difference = match (left, right) {
-        (Text::Latin1(left), Text::Latin1(right)) => {
-            difference(left.iter().copied().zip(right.iter().copied()))
-        }
-        _ => difference(left.units().zip(right.units())),
-    };
-    Ok(first_difference.unwrap_or(left.len() as i32 - right.len() as i32).into())
+    Ok(arguments.string(machine, 0)?.compare(arguments.string(machine, 1)?).into())
 }
 
 /// `string.intern()`
