@@ -50,6 +50,7 @@ public class BigNumbers {
         show(() -> edges.stream().map(a -> List.of(a.shiftLeft(1), a.shiftLeft(32), a.shiftRight(70), a.shiftRight(1), a.bitLength(), a.longValue(), a.toString(), new BigInteger(a.toByteArray()))).toList().hashCode());
 
         show(() -> new BigDecimal("1.50").stripTrailingZeros().scale() + " " + new BigDecimal("123.456").round(new MathContext(2)) + " " + BigDecimal.ONE.divide(new BigDecimal(7), 30, RoundingMode.DOWN) + " " + new BigDecimal("-0.00") + " " + BigDecimal.valueOf(100.0).multiply(BigDecimal.valueOf(0.07)));
+        show(() -> java.util.stream.IntStream.range(0, 70).mapToObj(BigInteger.TEN::pow).allMatch(n -> new BigDecimal(n).precision() == n.toString().length() && new BigDecimal(n.multiply(BigInteger.TEN).subtract(BigInteger.ONE)).precision() == n.toString().length()));
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

@@ -101,6 +101,8 @@ public class Lists {
         show(() -> { var bits = new BitSet(); bits.set(3, 70); bits.clear(5, 68); bits.flip(0); return bits + " " + bits.cardinality() + " " + bits.size() + " " + bits.get(2, 69) + bits.hashCode(); });
         show(() -> new BitSet().get(-1));
         show(() -> { long[] items = new long[150]; Arrays.fill(items, 3, 140, 7); return Arrays.stream(items).sum() + " " + items[2] + items[3] + items[139] + items[140]; });
+        show(() -> { var items = new LinkedList<>(list(1, 2, 3, 4, 5, 6)); var part = items.subList(1, 6).subList(0, 4); var at = part.listIterator(1); at.next(); at.remove(); at.add(9); at.previous(); at.set(7); part.removeIf(n -> n == 4); return items + " " + part + part.lastIndexOf(2); });
+        show(() -> { var items = new Vector<>(list(1, 2, 3, 4)); items.subList(0, 3).removeIf(n -> n == 1); items.removeIf(n -> n == 3); return items; });
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

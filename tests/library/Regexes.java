@@ -67,6 +67,8 @@ public class Regexes {
         show(() -> new Scanner("1 2\n").nextLine() + new Scanner("a\r\nb").tokens().toList() + new Scanner("NaN").nextDouble());
         show(() -> new Scanner("abc").nextDouble());
         show(() -> new Scanner("3000000000").hasNextInt());
+        show(() -> all("^a|b", "aab") + "" + all("(^a)+", "aa") + all("(?m)^a", "a\na") + all("\\bb", "ab b") + all("(?<=a)b", "bab"));
+        show(() -> { var found = Pattern.compile("(?<!b)\\d+$").matcher("ab123日").region(2, 4); return found.find() + found.group() + found.start() + found.find(); });
     }
 
     static void show(java.util.concurrent.Callable<Object> probe) {

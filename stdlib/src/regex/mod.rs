@@ -17,6 +17,7 @@ use std::rc::Rc;
 use czvm_vm::{Abort, Context, Natives, Text, Value};
 use hashbrown::HashMap;
 
+use crate::arguments::checked_range;
 use parse::{Flags, Problem};
 use program::Program;
 use search::{Anchoring, GaveUp, Search};
@@ -66,8 +67,10 @@ fn search(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value
         1 => Anchoring::AtStart,
         _ => Anchoring::Whole,
     };
-    let text = call.text(4)?;
-    let search_start = usize::try_from(call.int(5)).unwrap_or(0).min(text.len());
+    let whole = call.text(4)?;
+    let region = checked_range(call.int(5), call.int(6), whole.len())?;
+    let text = whole.get(region).unwrap_or(whole);
+    let search_start = usize::try_from(call.int(7)).unwrap_or(0).min(text.len());
     let is_interrupted = || call.is_interrupted();
     let mut search = Search::new(program, Subject { text, search_start }, &is_interrupted);
     match search.find(anchoring) {
@@ -78,7 +81,7 @@ fn search(expressions: &mut Expressions, call: &mut Context<'_>) -> Result<Value
         }
     }
     let found = search.into_bounds();
-    call.array_mut::<i32>(6)?.iter_mut().zip(found).for_each(|(bound, index)| *bound = index);
+    call.array_mut::<i32>(8)?.iter_mut().zip(found).for_each(|(bound, index)| *bound = index);
     Ok(Value::Boolean(true))
 }
 

@@ -72,6 +72,12 @@ impl Program {
         program
     }
 
+    /// Whether a match that fails where the search begins would fail everywhere after it.
+    pub fn is_anchored(&self) -> bool {
+        let first = self.steps.iter().find(|step| !matches!(step, Step::Mark(_)));
+        matches!(first, Some(Step::Assert(Assertion::TextStart | Assertion::SearchStart)))
+    }
+
     /// The characters that a match can start with, if the first steps make that plain.
     pub fn opening(&self) -> Option<&CharacterSet> {
         match self.steps.iter().find(|step| !matches!(step, Step::Mark(_) | Step::Assert(_)))? {

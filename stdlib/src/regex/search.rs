@@ -75,7 +75,8 @@ impl<'a> Search<'a> {
     pub fn find(&mut self, anchoring: Anchoring) -> Result<bool, GaveUp> {
         let required_end = (anchoring == Anchoring::Whole).then(|| self.subject.text.len());
         let mut start = self.subject.search_start;
-        let opening = self.program.opening().filter(|_| anchoring == Anchoring::Anywhere);
+        let may_move = anchoring == Anchoring::Anywhere && !self.program.is_anchored();
+        let opening = self.program.opening().filter(|_| may_move);
         loop {
             while let Some(opening) = opening
                 && let Some((found, next)) = self.subject.read(start)
@@ -88,7 +89,7 @@ impl<'a> Search<'a> {
                 return Ok(true);
             }
             match self.subject.read(start) {
-                Some((_, next)) if anchoring == Anchoring::Anywhere => start = next,
+                Some((_, next)) if may_move => start = next,
                 _ => return Ok(false),
             }
         }
