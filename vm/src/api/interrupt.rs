@@ -10,8 +10,8 @@ use std::time::Duration;
 #[derive(Debug, Default)]
 #[repr(C)]
 pub(crate) struct Signal {
-    /// Calls and jumps compare the frame's address with this. Zero fails every comparison, so one
-    /// test serves stack overflow and interrupts alike.
+    /// A call from Rust compares its frame's address with this. Zero fails every comparison, and is
+    /// what the interpreter looks for now and then.
     pub stack_limit: AtomicUsize,
     /// The same for machine code, whose stack grows down: the highest address fails every
     /// comparison. It is zero until a call first enters such code.

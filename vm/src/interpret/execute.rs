@@ -9,6 +9,9 @@ use crate::heap::{BOX_SIZE, ClassId, HEADER_SIZE, LENGTH_OFFSET, Reference, sequ
 use crate::runtime::Fault;
 use crate::translate::shared_box;
 
+/// Comparing strings longer than this takes long enough to look for an interrupt first.
+const LONG_STRING: usize = 4096;
+
 /// Makes a type for each kind of instruction. `-> a` names the slot that takes the result.
 macro_rules! instructions {
     (|$cpu:ident| $($name:ident($($operand:pat),*) $(-> $to:ident)? => $work:expr;)*) => {
@@ -243,11 +246,17 @@ instructions! { |cpu|
     StringHash(a, b) -> a => {
         let string = cpu.object(b)?.as_string();
         match string.known_hash() {
-            0 => cpu.take_care().map(|()| string.hash())?,
+            0 => cpu.runtime()?.poll().map(|()| string.hash())?,
             hash => hash,
         }
     };
-    StringEquals(a, b, c) -> a => cpu.object(b)?.as_string().equals(cpu.reference(c));
+    StringEquals(a, b, c) -> a => {
+        let string = cpu.object(b)?.as_string();
+        if string.len() > LONG_STRING {
+            cpu.runtime()?.poll()?;
+        }
+        string.equals(cpu.reference(c))
+    };
 
     CallStatic(ref a, b) => cpu.call::<SHORT_CALL>(a, b)?;
     CallStaticLong(ref a, b) => cpu.call::<LONG_CALL>(a, b)?;

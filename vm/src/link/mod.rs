@@ -165,6 +165,7 @@ impl Linker {
     }
 
     /// Whether an array of class `array` may hold an instance of `class`.
+    #[cfg(feature = "jit")]
     pub fn may_store(&self, array: ClassId, class: ClassId) -> bool {
         self.class_by_id(array).element().is_some_and(|element| self.fits(class, element))
     }

@@ -85,6 +85,7 @@ pub enum Operation {
     Arithmetic(Arithmetic, Kind),
     Math(Math),
     /// With the kind of its first input. It is only for the native tier.
+    #[cfg_attr(not(feature = "jit"), expect(dead_code, reason = "only the tier reads it"))]
     Integral(Integral, Kind),
 
     Jump(Label),

@@ -7,7 +7,7 @@
 //!    code goes back to the baseline by `resume`;
 //! 3. `copies` drops needless steps, and `control` straightens jumps;
 //! 4. `liveness` finds when each variable matters, and `slots` packs them into a frame;
-//! 5. `emit` picks instructions, by the tables of `select` and the pairs of `fuse`.
+//! 5. `emit` picks instructions, by the tables of `select` and the runs of `fuse`.
 //!
 //! Translating neither collects nor runs code, and never fails: what cannot be linked becomes a
 //! step that reports the error if it is reached.
