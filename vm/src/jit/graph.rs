@@ -63,6 +63,8 @@ pub enum Region {
     Volatile,
     /// A field at the access's offset from the start of its object.
     Field,
+    /// A field of an object that has just been made, and so is no place that anything has read.
+    NewField,
     /// A field in a block whose offset varies.
     BlockField,
     Element,
@@ -85,7 +87,7 @@ impl Access {
     /// Whether a store through one may change what the other reads.
     pub fn may_overlap(self, other: Access) -> bool {
         match (self.region, other.region) {
-            (Region::Fixed, _) | (_, Region::Fixed) => false,
+            (Region::Fixed | Region::NewField, _) | (_, Region::Fixed | Region::NewField) => false,
             (Region::BlockField, Region::Field | Region::BlockField)
             | (Region::Field, Region::BlockField) => self.storage == other.storage,
             (Region::Static(place), Region::Static(other)) => place == other,

@@ -52,6 +52,10 @@ impl Machine {
         let calls = baseline.counters[0];
         let is_called_often = baseline.call_count() > 1 && self.options.jit != Jit::Always;
         let wanted = match calls.native.get() {
+            // Calls went back to the interpreter's code when the stack had no room. It may have now.
+            NativeCode::Ready(_) if counter.function.entry.get() != baseline.entry => {
+                return counter.function.entry.set(baseline.entry);
+            }
             NativeCode::Absent | NativeCode::Compiling if is_called_often => calls,
             _ => counter,
         };

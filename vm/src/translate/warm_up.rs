@@ -117,10 +117,6 @@ impl Counter {
         self.function.baseline.get().filter(|now| now.counters.iter().any(is_own))
     }
 
-    fn has_native_code(&self) -> bool {
-        matches!(self.native.get(), NativeCode::Ready(_))
-    }
-
     pub fn slot_of(&self, register: Variable) -> Option<Slot> {
         let index = self.live.binary_search_by_key(&register, |&(live, _)| live).ok()?;
         Some(self.live[index].1)
@@ -138,7 +134,8 @@ impl Machine {
         let ticks = ticks.saturating_mul(1 + baseline.generation.get() as usize);
         let ticks = u32::try_from(ticks).unwrap_or(u32::MAX);
         for counter in &baseline.counters {
-            counter.rearm(if counter.has_native_code() { 0 } else { ticks });
+            let has_code = matches!(counter.native.get(), NativeCode::Ready(_));
+            counter.rearm(if has_code { 0 } else { ticks });
             counter.is_hot.set(false);
             counter.successor.take();
         }
@@ -216,6 +213,9 @@ impl Machine {
             counter.rearm(HOT);
             return None;
         };
+        if counter.spot == Spot::Entry && counter.current_baseline().is_some() {
+            counter.function.entry.set(*ip);
+        }
         // SAFETY: both translations are of one function, and at this point each of these slots
         // holds just what the portable register does.
         unsafe {
@@ -236,10 +236,6 @@ impl Machine {
         let ip = self.translations.add(translation);
         self.stats.functions_translated += 1;
         if counter.spot == Spot::Entry {
-            // Calls reach machine code through the baseline's counter.
-            if !counter.has_native_code() {
-                function.entry.set(ip);
-            }
             return Some(Successor { ip, live: Box::default() });
         }
         let calls = baseline.counters[0];

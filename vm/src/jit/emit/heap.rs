@@ -17,6 +17,9 @@ impl Emitter<'_, '_> {
     pub fn indexed(&mut self, place: &[Value], scale: usize) -> clif::Value {
         let base = self.value(place[0]);
         let Some(&index) = place.get(1) else { return base };
+        if let Some(Word(index)) = self.graph.word(index) {
+            return self.builder.ins().iadd_imm_s(base, index.wrapping_mul(scale as i64));
+        }
         let (kind, mut offset) = (self.graph.kind(index), self.value(index));
         if kind == Kind::Int {
             offset = self.builder.ins().uextend(WORD, offset);

@@ -81,14 +81,21 @@ impl Expander<'_> {
         let fits = self.new_block();
         let seen = ty.subtypes.iter().filter(|&(_, fits)| fits).map(|(class, _)| class);
         let has_instances = ty.is_concrete() || ty.element().is_some();
-        if let Some(likely) = has_instances.then_some(ty.id).into_iter().chain(seen).next() {
-            let likely = self.class_number(likely);
-            self.branch(Test::Equal, [class, likely], true, fits);
+        let look_up = |this: &mut Self| {
+            let answer = this.look_up(&ty.subtypes, class, |this| {
+                this.ask(Request::IsSubtype(ty), Kind::Int, &[class])
+            });
+            this.branch_if_zero(answer, otherwise);
+            this.jump(fits);
+        };
+        match has_instances.then_some(ty.id).into_iter().chain(seen).next() {
+            Some(likely) => {
+                let (likely, others) = (self.class_number(likely), self.new_block());
+                self.aside(others, look_up);
+                self.branch(Test::Equal, [class, likely], false, others);
+            }
+            None => look_up(self),
         }
-        let answer = self.look_up(&ty.subtypes, class, |this| {
-            this.ask(Request::IsSubtype(ty), Kind::Int, &[class])
-        });
-        self.branch_if_zero(answer, otherwise);
         self.fall_into(fits);
     }
 

@@ -35,6 +35,8 @@ struct Expander<'a> {
     label_steps: Vec<usize>,
     /// The step being expanded.
     step: &'a Step,
+    /// A new object, while every step since it was made has stored to its fields.
+    unread: Option<Value>,
     /// For each list of handlers, the block that picks among them.
     catchers: IdMap<Vec<usize>, BlockId>,
     /// For each kind of check and each catcher, the block that throws and the values that it reads.
@@ -65,6 +67,7 @@ pub fn expand(machine: &mut Machine, body: &Body, start: Start) -> Graph {
         graph,
         current: Some(BlockId::ENTRY),
         step: &body.steps[0],
+        unread: None,
         catchers: IdMap::default(),
         failures: IdMap::default(),
     };
@@ -75,6 +78,10 @@ pub fn expand(machine: &mut Machine, body: &Body, start: Start) -> Graph {
     expander.jump(first_block);
     for (index, step) in body.steps.iter().enumerate() {
         expander.step = step;
+        let unread = expander.unread.map(|object| Input::Variable(Variable(object.0)));
+        if !matches!(step.operation, Operation::PutField(..)) || Some(step.inputs[0]) != unread {
+            expander.unread = None;
+        }
         if index == start.first_step {
             expander.fall_into(first_block);
         }

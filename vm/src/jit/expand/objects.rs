@@ -45,6 +45,7 @@ impl Expander<'_> {
         let (id, size) = (self.class_number(class.id), self.long(class.instance_size() as i64));
         let object = self.allocate(id, size);
         self.give(object);
+        self.unread = self.step.to.map(|to| Value(to.0));
     }
 
     pub fn new_array(&mut self, class: Meta<Class>, storage: Storage) {
@@ -78,6 +79,7 @@ impl Expander<'_> {
     fn field(&mut self, storage: Storage, offset: Offset) -> (Access, Value) {
         let base = self.input(0, Kind::Reference);
         let (region, base) = match self.graph.kind(base) {
+            _ if self.unread == Some(base) => (Region::NewField, base),
             Kind::Reference => (Region::Field, self.object(0)),
             _ => (Region::BlockField, base),
         };

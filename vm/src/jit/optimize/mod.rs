@@ -1,9 +1,9 @@
 //! The passes between `expand` and `emit`, which remove the checks and loads that are not needed.
 
+mod algebra;
 mod facts;
 mod induction;
 mod memory;
-mod multiples;
 mod number;
 mod peel;
 mod polls;
@@ -28,7 +28,8 @@ pub fn optimize(graph: &mut Graph) {
         induction::decide_branches(graph, &facts);
         sweep::tidy(graph);
     }
-    multiples::test_low_bits(graph);
+    algebra::test_low_bits(graph);
+    algebra::find_rotations(graph);
     sweep::drop_assumptions(graph);
     sweep::drop_unused_values(graph);
     sweep::tidy(graph);

@@ -6,6 +6,7 @@ use std::mem;
 use czvm_bytecode::Kind;
 use smallvec::SmallVec;
 
+use super::algebra;
 use super::facts::{Facts, Question, Scoped};
 use super::memory::{Memory, Version};
 use crate::interpret::numeric;
@@ -126,8 +127,9 @@ impl Numbering<'_> {
             }
         }
         let Some(to) = node.to else { return true };
-        if let Some(word) = self.folded(node) {
-            self.replacements[to.index()] = Some(self.graph.constant(self.graph.kind(to), word));
+        let constant = self.folded(node).map(|word| self.graph.constant(self.graph.kind(to), word));
+        if let Some(same) = constant.or_else(|| algebra::identity(self.graph, node)) {
+            self.replacements[to.index()] = Some(same);
             return false;
         }
         let version = match node.op {

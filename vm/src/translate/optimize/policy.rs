@@ -22,6 +22,10 @@ const LARGEST_RECURSIVE: usize = 24;
 const MOST_TURNS: u32 = 24;
 /// Larger baselines are not even measured.
 const LONGEST_BASELINE: usize = 1500;
+/// In machine code, a function this small that calls nothing is inlined up to a larger budget. It
+/// cannot lead to more, and the cases of a large `switch` are often made of such.
+const SMALL_LEAF: usize = 16;
+const LEAF_BUDGET: usize = 5000;
 const IN_A_LOOP: f32 = 1.5;
 /// Each polymorphic function that is inlined into another multiplies the code to compile.
 const MOST_POLYMORPHIC: usize = 2;
@@ -71,11 +75,13 @@ struct Measure {
     size: usize,
     /// The most turns that any loop has made.
     turns: u32,
+    is_leaf: bool,
 }
 
 fn measure(baseline: &Baseline) -> Measure {
     let steps = &baseline.body.steps;
-    let (mut measure, mut is_seen) = (Measure { size: 0, turns: 0 }, vec![false; steps.len()]);
+    let (mut measure, mut is_seen) =
+        (Measure { size: 0, turns: 0, is_leaf: true }, vec![false; steps.len()]);
     let mut pending = vec![0];
     while let Some(index) = pending.pop() {
         if std::mem::replace(&mut is_seen[index], true) {
@@ -89,6 +95,7 @@ fn measure(baseline: &Baseline) -> Measure {
             Operation::Count(_) | Operation::Survey(_) | Operation::Initialize(_) => {}
             _ => measure.size += 1,
         }
+        measure.is_leaf &= !matches!(operation, Operation::Call { .. } | Operation::Dispatch(_));
         pending.extend(operation.targets().iter().map(|&label| baseline.step_of(label)));
         pending.extend(operation.falls_through().then_some(index + 1));
     }
@@ -120,7 +127,8 @@ impl Optimizer<'_> {
     ) -> Option<Meta<Baseline>> {
         let (used, budget) = (self.graph.step_count.max(self.work / 16), self.goal.budget(weight));
         let is_short = function.code().is_none_or(|code| code.instructions.len() <= 4 * TINY);
-        if used > 2 * budget
+        let leaf_budget = if self.goal == Goal::Native { LEAF_BUDGET } else { 0 };
+        if used > leaf_budget.max(2 * budget)
             || self.scopes.len() == DEEPEST
             || (function.baseline.get().is_none() && !is_short)
         {
@@ -131,9 +139,14 @@ impl Optimizer<'_> {
             return None;
         }
         self.spend(baseline.body.steps.len() / 16);
-        let Measure { size, turns } = measure(&baseline);
-        let allowed = SIZE_BY_WEIGHT.iter().find(|&&(least, _)| weight >= least && used < budget);
-        let mut largest = allowed.map_or(TINY, |&(_, size)| size);
+        let Measure { size, turns, is_leaf } = measure(&baseline);
+        let allowed = SIZE_BY_WEIGHT.iter().find(|&&(least, _)| weight >= least);
+        let mut largest = match allowed {
+            Some(&(_, size)) if used < budget => size,
+            Some(_) if is_leaf && used < leaf_budget => SMALL_LEAF,
+            _ if used <= 2 * budget || is_leaf => TINY,
+            _ => return None,
+        };
         // An object that is passed to a call has to be made, and its class is no longer known.
         let is_revealing = |(&argument, declared): (&Input, &Type)| {
             path.unmade(argument).is_some()
