@@ -37,6 +37,12 @@ public class Shortcuts {
         return Arrays.hashCode(results);
     }
 
+    static int extremes(long a) {
+        if (a > Long.MAX_VALUE) return 1;
+        if (a < Long.MIN_VALUE) return 2;
+        return a == Long.MIN_VALUE ? 3 : 4;
+    }
+
     static int sparse(int key) {
         return switch (key) {
             case Integer.MIN_VALUE -> 1;
@@ -77,7 +83,7 @@ public class Shortcuts {
             for (long a : EDGES) {
                 for (long b : EDGES) {
                     sums[0] = sums[0] * 31 + ints((int) a, (int) b);
-                    sums[1] = sums[1] * 31 + longs(a, b);
+                    sums[1] = sums[1] * 31 + longs(a, b) + extremes(a);
                     sums[5] = sums[5] * 31 + divided((int) (a + b * round)) + divided(a + b * round) + sparse((int) (a + b));
                     sums[2] = sums[2] * 31 + ordered(doubles[(int) (a & 0xFF) % 5], doubles[(int) (b & 0xFF) % 5]);
                 }

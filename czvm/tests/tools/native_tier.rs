@@ -43,8 +43,9 @@ fn a_time_limit_stops_every_kind_of_loop() {
         "long spin() { for (long n = 1; ; n++) { long x = n; while (x != 5000) x += n < 5000 ? 1 : 0; } }",
         "int[] row = new int[64]; void spin() { for (;;) for (int i = 0; i < 64; i++) row[i]++; }",
         "int[] row = new int[64]; int step = 0; void spin() { for (int i = 0; i < 64; i += step) row[i]++; }",
+        "int[] row = new int[999999]; void spin() { for (int i = 0; ; i++) row[i] = new int[i + 999999].length; }",
         "long fork(int n) { return n == 0 ? 1 : fork(n - 1) + fork(n - 1); } void spin() { fork(90); }",
-        "void spin() { for (int zero = 0; ; ) try { zero = 1 / zero; } catch (Throwable e) {} }",
+        "void spin() { for (int zero = 0; ; ) try { zero = 1 / zero; } catch (Throwable e) { zero = 0; } }",
     ] {
         let folder = Folder::with("a.cz", format!("{endless} spin();"));
         for mode in EAGER_MODES {

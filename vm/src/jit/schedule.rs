@@ -47,20 +47,18 @@ impl Machine {
     pub(super) fn schedule(&mut self, counter: Meta<Counter>) {
         self.start_tier();
         let Some(baseline) = counter.current_baseline() else { return };
-        // A function that is called again and again may never stay long in one of its loops. So a
-        // loop gets code of its own only if it is still hot once the function has some.
-        let calls = baseline.counters[0];
-        let is_called_often = baseline.call_count() > 1 && self.options.jit != Jit::Always;
-        let wanted = match calls.native.get() {
-            // Calls went back to the interpreter's code when the stack had no room. It may have now.
-            NativeCode::Ready(_) if counter.function.entry.get() != baseline.entry => {
-                return counter.function.entry.set(baseline.entry);
-            }
-            NativeCode::Absent | NativeCode::Compiling if is_called_often => calls,
-            _ => counter,
-        };
+        // Calls go back to the interpreter's code when the stack has no room. It may have some now.
+        if let NativeCode::Ready(_) = baseline.counters[0].native.get()
+            && counter.function.entry.replace(baseline.entry) != baseline.entry
+        {
+            return;
+        }
+        let wanted = self.worth_compiling(&baseline, counter);
         self.install_finished();
-        if wanted.native.get() == NativeCode::Absent && self.worker_has_room() {
+        if let Some(wanted) = wanted
+            && wanted.native.get() == NativeCode::Absent
+            && self.worker_has_room()
+        {
             let started = Instant::now();
             let submitted = self.submit(&baseline, wanted);
             wanted.native.set(submitted.map_or(NativeCode::Refused, |()| NativeCode::Compiling));
@@ -68,6 +66,21 @@ impl Machine {
                 self.stats.compile_time += started.elapsed();
             }
             self.install_finished();
+        }
+    }
+
+    /// A function that is called again and again may never stay long in one of its loops. So such a
+    /// loop gets code of its own only if it is still hot once the function has some, and nothing else
+    /// is waiting.
+    fn worth_compiling(&self, baseline: &Baseline, hot: Meta<Counter>) -> Option<Meta<Counter>> {
+        let calls = baseline.counters[0];
+        if baseline.call_count() <= 1 || self.options.jit == Jit::Always {
+            return Some(hot);
+        }
+        match calls.native.get() {
+            NativeCode::Absent | NativeCode::Compiling => Some(calls),
+            NativeCode::Ready(_) => self.tier().jobs.is_empty().then_some(hot),
+            NativeCode::Refused => Some(hot),
         }
     }
 

@@ -169,13 +169,15 @@ pub fn branch_by(
     right: i64,
     jump: Jump,
 ) -> Option<Op> {
+    // Whether there is an instruction must not depend on `when`, which later passes turn round.
+    let (before, after) = (right.checked_sub(1)?, right.checked_add(1)?);
     Some(match holding(comparison, when) {
         Comparison::Equal => Op::IfEqualTo(left, jump, right),
         Comparison::NotEqual => Op::IfNotEqualTo(left, jump, right),
         Comparison::Less => Op::IfLessThan(left, jump, right),
-        Comparison::LessOrEqual => Op::IfLessThan(left, jump, right.checked_add(1)?),
+        Comparison::LessOrEqual => Op::IfLessThan(left, jump, after),
         Comparison::Greater => Op::IfGreaterThan(left, jump, right),
-        Comparison::GreaterOrEqual => Op::IfGreaterThan(left, jump, right.checked_sub(1)?),
+        Comparison::GreaterOrEqual => Op::IfGreaterThan(left, jump, before),
     })
 }
 

@@ -1,11 +1,11 @@
 //! Turns the optimiser's steps into a graph, spelling out every check that they imply. It is the
 //! only pass that looks at the machine, and so the only one that runs on the machine's thread.
 
-mod builtins;
 mod calls;
 mod classes;
 mod numbers;
 mod objects;
+mod queries;
 mod throws;
 mod writer;
 

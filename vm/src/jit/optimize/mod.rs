@@ -16,10 +16,12 @@ use super::flow;
 use super::graph::Graph;
 
 pub fn optimize(graph: &mut Graph) {
+    // These come before `ssa`, while a block can be copied with no renaming.
     flow::sort(graph);
     shortcut::shorten_jumps(graph);
     sweep::spread_cold(graph);
     peel::peel_loops(graph);
+
     ssa::convert(graph);
     sweep::tidy(graph);
     // Each branch that the first round decides leaves more blocks dominated in the second.
@@ -28,6 +30,7 @@ pub fn optimize(graph: &mut Graph) {
         induction::decide_branches(graph, &facts);
         sweep::tidy(graph);
     }
+
     algebra::test_low_bits(graph);
     algebra::find_rotations(graph);
     sweep::drop_assumptions(graph);

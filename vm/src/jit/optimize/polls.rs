@@ -3,8 +3,8 @@
 
 use czvm_bytecode::Arithmetic;
 
-use crate::jit::flow::{Dominators, Predecessors};
-use crate::jit::graph::{BlockId, Graph, Op, Region, Source, Value};
+use crate::jit::flow::{Arrival, Dominators, Predecessors};
+use crate::jit::graph::{BlockId, Graph, Node, Op, Region, Source, Value};
 
 pub fn place(graph: &mut Graph) {
     let predecessors = Predecessors::of(graph);
@@ -26,24 +26,9 @@ impl Loops<'_> {
     /// Whether each turn is short, and touches an element at an index that it then moves on.
     fn steps_through_array(&self, head: BlockId) -> bool {
         let body = self.predecessors.loop_body(head);
-        let is_short = |&block: &BlockId| {
-            block >= head
-                && (block == head || !self.predecessors.is_loop_head(block))
-                && !self.graph[block].end().op.is_call()
+        let in_every_turn = |&&block: &&BlockId| {
+            self.turns(head).all(|turn| self.dominators.dominates(block, turn.from))
         };
-        let turns = || self.predecessors.arrivals(head).iter().filter(|at| at.from >= head);
-        let is_counter = |value: Value| {
-            let Source::Parameter(block, index) = self.sources[value.index()] else { return false };
-            let mut steps = turns().map(|at| {
-                let (base, step) =
-                    self.split(self.graph[at.from].edges[at.edge].arguments.get(index).copied()?);
-                (base == value && step != 0).then_some(step)
-            });
-            block == head
-                && steps.next().flatten().is_some_and(|first| steps.all(|step| step == Some(first)))
-        };
-        let in_every_turn =
-            |&&block: &&BlockId| turns().all(|at| self.dominators.dominates(block, at.from));
         let nodes = body.iter().filter(in_every_turn).flat_map(|&block| &self.graph[block].nodes);
         let mut indices = nodes.filter_map(|node| match node.op {
             Op::Load(access) | Op::Store(access) if access.region == Region::Element => {
@@ -51,7 +36,31 @@ impl Loops<'_> {
             }
             _ => None,
         });
-        body.iter().all(is_short) && indices.any(|index| is_counter(self.split(index).0))
+        body.iter().all(|&block| self.is_quick(block, head))
+            && indices.any(|index| self.is_counter(self.split(index).0, head))
+    }
+
+    /// The edges that lead back to a loop's head.
+    fn turns(&self, head: BlockId) -> impl Iterator<Item = &Arrival> {
+        self.predecessors.arrivals(head).iter().filter(move |arrival| arrival.from >= head)
+    }
+
+    fn is_quick(&self, block: BlockId, head: BlockId) -> bool {
+        let may_take_long = |node: &Node| node.op.may_collect() || matches!(node.op, Op::Ask(_));
+        (block == head || (block > head && !self.predecessors.is_loop_head(block)))
+            && !self.graph[block].nodes.iter().any(may_take_long)
+    }
+
+    /// Whether every turn adds the same amount to the value, and that is not zero.
+    fn is_counter(&self, value: Value, head: BlockId) -> bool {
+        let Source::Parameter(block, index) = self.sources[value.index()] else { return false };
+        let mut next_values = self
+            .turns(block)
+            .map(|turn| self.split(self.graph[turn.from].edges[turn.edge].arguments[index]));
+        block == head
+            && next_values.next().is_some_and(|(base, step)| {
+                base == value && step != 0 && next_values.all(|other| other == (base, step))
+            })
     }
 
     /// A value as another plus a constant.

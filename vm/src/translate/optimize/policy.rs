@@ -4,12 +4,12 @@ use czvm_bytecode::Type;
 
 use super::inline::Sightings;
 use super::path::Path;
-use super::{Goal, Optimizer};
+use super::{Goal, Optimizer, Scope};
 use crate::cache::CallSite;
 use crate::link::{Function, FunctionBody};
 use crate::meta::Meta;
 use crate::translate::ir::{Input, Operation};
-use crate::translate::{Baseline, Counter};
+use crate::translate::{Baseline, Counter, Spot};
 
 /// A function this small takes no more steps than calling it does.
 const TINY: usize = 5;
@@ -113,6 +113,15 @@ impl Optimizer<'_> {
             }
     }
 
+    /// Whether to end a way at the tally at `index`, if that has counted nothing. A loop that has
+    /// never run is always left out, or it would be compiled for good with no profile.
+    pub(super) fn may_leave_out(&self, index: usize) -> bool {
+        let Scope { baseline, weight_of_count, .. } = self.scope();
+        let before = &baseline.body.steps[index - 1].operation;
+        self.may_speculate()
+            || (weight_of_count.is_some() && matches!(before, Operation::Count(Spot::Loop(_))))
+    }
+
     pub(super) fn has_room_for_tests(&self, path: &Path) -> bool {
         path.weight > 0.0 && self.graph.step_count < self.goal.budget(path.weight)
     }
@@ -158,7 +167,7 @@ impl Optimizer<'_> {
         } else if turns / baseline.call_count().max(1) > MOST_TURNS {
             return None;
         }
-        let is_active = |scope: &&super::Scope| scope.baseline == baseline;
+        let is_active = |scope: &&Scope| scope.baseline == baseline;
         let knows_receiver = arguments.first().is_some_and(|&first| path.unmade(first).is_some());
         let multiplies_code = self.goal == Goal::Native
             && self.scopes.iter().filter(|scope| scope.is_polymorphic).count() >= MOST_POLYMORPHIC

@@ -64,7 +64,7 @@ impl Optimizer<'_> {
                 Operation::Count(Spot::Loop(_)) if furthest > index => {
                     return self.wait(path, Turn::after(baseline.loop_end(index), index));
                 }
-                Operation::Tally(tally) if tally.count() > 0 || !self.may_speculate() => {
+                Operation::Tally(tally) if tally.count() > 0 || !self.may_leave_out(index) => {
                     self.weigh(&mut path, tally.count());
                 }
                 Operation::Move if is_plain_copy(step, &baseline.body.kinds) => {

@@ -1,4 +1,4 @@
-//! The common cases of the builtins that hash tables and `switch` lean on.
+//! The common cases of the queries that hash tables and `switch` lean on.
 
 use czvm_bytecode::{Arithmetic, Kind};
 
