@@ -76,8 +76,8 @@ impl Machine {
         let transfer = &tier.shared.transfer;
         match counter.spot {
             Spot::Entry => {
-                for index in 0..counter.function.parameters.len() {
-                    transfer[index].set(word(Slot(index as u16)));
+                for index in 0..counter.function.parameters.len() as u16 {
+                    transfer[usize::from(index)].set(word(Slot(index)));
                 }
             }
             Spot::Loop(_) => {
