@@ -1,6 +1,8 @@
 //! What must still hold once a program is running as machine code.
 
-use czvm::{Error, Program, Vm};
+use std::panic::{self, AssertUnwindSafe};
+
+use czvm::{Error, Program, Value, Vm};
 
 use crate::folder::Folder;
 
@@ -94,6 +96,20 @@ fn a_class_added_at_the_prompt_outdates_compiled_code() {
     let output = Folder::new().czvm_with_input(&["repl"], input).success();
     let numbers: Vec<&str> = output.lines().filter(|line| line.ends_with("0000000")).collect();
     assert_eq!(numbers, ["20000000", "40000000"]);
+}
+
+#[test]
+fn a_hosts_panic_passes_through_machine_code() {
+    let source = "native void check(int n);
+        void count() { for (int i = 0; ; i++) try { check(i); } catch (Throwable e) { return; } }";
+    let check = |arguments: &[Value]| {
+        assert!(arguments[0] != Value::Int(2_000_000), "the host's own");
+        Ok(())
+    };
+    let program = Program::compile("a.cz", source).unwrap();
+    let mut vm = Vm::builder().native("check", check).build(&program).unwrap();
+    let panic = panic::catch_unwind(AssertUnwindSafe(|| vm.call::<()>("count", ()))).unwrap_err();
+    assert_eq!(panic.downcast_ref::<&str>(), Some(&"the host's own"));
 }
 
 /// The permissions of each mapping that is executable and belongs to no file.

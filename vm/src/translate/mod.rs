@@ -1,5 +1,5 @@
 //! Turns a function into execution form: into a baseline when it is first called, and into
-//! optimised code when `warm_up` says.
+//! optimised code when `warm_up` says. `heat` says when that code is offered to the native tier.
 //!
 //! 1. `build` and `calls` resolve the portable code into steps, which `baseline` keeps together with
 //!    the `profile` that they take as they run;
@@ -19,6 +19,7 @@ mod control;
 mod copies;
 mod emit;
 mod fuse;
+mod heat;
 pub mod ir;
 mod liveness;
 mod optimize;

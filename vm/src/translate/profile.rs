@@ -25,8 +25,8 @@ impl Tally {
         self.0.get()
     }
 
-    pub fn clear(&self) {
-        self.0.set(0);
+    pub fn set(&self, count: u32) {
+        self.0.set(count);
     }
 }
 

@@ -6,7 +6,7 @@ use std::iter;
 use std::ops::RangeInclusive;
 
 use super::profile::Tally;
-use super::{Baseline, Counter};
+use super::{Baseline, Counter, heat};
 use crate::heap::{Header, Object, Reference};
 use crate::interpret::{Frame, Offset, Place, Slot};
 use crate::link::Class;
@@ -179,8 +179,8 @@ impl Machine {
                     self.abandon_native(counter);
                 }
             }
-            Cause::Hot(heat, counter) => {
-                heat.clear();
+            Cause::Hot(tally, counter) => {
+                heat::restart(&tally);
                 counter.is_hot.set(true);
                 counter.rearm(0);
             }

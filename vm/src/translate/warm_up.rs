@@ -10,27 +10,24 @@ use czvm_bytecode::Target;
 use super::emit::{Fusion, emit};
 use super::ir::Variable;
 use super::liveness::Liveness;
-use super::{Baseline, Goal, slots};
+use super::{Baseline, Goal, heat, slots};
 use crate::interpret::{Entered, Frame, Ip, Place, Slot};
 use crate::link::Function;
 use crate::machine::{Machine, Outcome};
 use crate::meta::Meta;
 use crate::{Jit, jit};
 
-const BASE_TICKS: usize = 500;
+const BASE_TICKS: usize = 1200;
 /// Waiting in proportion to a function's size keeps optimising a small part of the run time.
-const TICKS_PER_STEP: usize = 4;
+const TICKS_PER_STEP: usize = 12;
 /// Stress tests want optimised code, and the ways in and out of it, exercised too.
 const STRESS_TICKS: usize = 2;
 /// The calls that a function may still make in its baseline once one of its loops has been hot.
 const CALLS_AFTER_LOOP: u32 = 1;
 
-/// The calls and loop turns after which optimised code is worth compiling.
-const HOT: u32 = 10_000;
 /// Going back to the baseline this often costs about as much as compiling again.
 const TOLERATED_SURPRISES: u32 = 400;
 const STRESS_SURPRISES: u32 = 3;
-const STRESS_HEAT: u32 = 8;
 
 /// Where a function counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -167,10 +164,6 @@ impl Machine {
         if self.options.gc_stress { STRESS_SURPRISES } else { TOLERATED_SURPRISES }
     }
 
-    pub(super) fn heat_limit(&self) -> u32 {
-        if self.options.gc_stress { STRESS_HEAT } else { HOT }
-    }
-
     /// An observer is shown frames, which machine code does not have.
     pub fn has_native_tier(&self) -> bool {
         jit::IS_SUPPORTED && self.options.jit != Jit::Off && self.observation.is_none()
@@ -210,7 +203,7 @@ impl Machine {
             // The baseline goes on, and its own count says when it is worth compiling.
             counter.is_refused.set(true);
             counter.is_hot.set(true);
-            counter.rearm(HOT);
+            counter.rearm(heat::PERIOD);
             return None;
         };
         if counter.spot == Spot::Entry && counter.current_baseline().is_some() {

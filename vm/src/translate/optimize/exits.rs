@@ -2,9 +2,9 @@
 
 use super::Optimizer;
 use super::path::Path;
-use crate::translate::Spot;
 use crate::translate::ir::{Input, Inputs, Operation, Variable};
 use crate::translate::resume::{Activation, Cause, MissingObject, Resumption, Source};
+use crate::translate::{Spot, heat};
 
 /// It is better to compile the outermost function, so an inlined loop waits this many times as long
 /// for that one's next counter. Then it leaves, to be compiled by itself.
@@ -56,12 +56,12 @@ impl Optimizer<'_> {
         let (baseline, at) = (self.baseline(), self.scope().at);
         let Some(tally) = self.heat else { return };
         let Some(&counter) = baseline.counters.iter().find(|each| each.step == at) else { return };
-        let limit = match (&self.scope().caller, counter.spot) {
-            (None, _) => self.machine.heat_limit(),
-            (Some(_), Spot::Loop(_)) => INLINED_LOOP_PATIENCE * self.machine.heat_limit(),
+        let periods = match (&self.scope().caller, counter.spot) {
+            (None, _) => 1,
+            (Some(_), Spot::Loop(_)) => INLINED_LOOP_PATIENCE,
             (Some(_), Spot::Entry) => return,
         };
-        let hot = self.fork(path);
+        let (limit, hot) = (heat::limit(&self.machine.options, periods), self.fork(path));
         self.emit_jump(path, Operation::Heat { tally, limit, when_hot: hot.block }, Inputs::new());
         self.exit(hot, Cause::Hot(tally, counter));
     }

@@ -43,7 +43,7 @@ use policy::Guessing;
 use super::ir::{Body, Input, Inputs, Label, Operation, Step, Variable};
 use super::profile::Tally;
 use super::resume::Cause;
-use super::{Baseline, Spot};
+use super::{Baseline, Spot, heat};
 use crate::interpret::{Handler, Position, PositionId};
 use crate::machine::Machine;
 use crate::meta::Meta;
@@ -79,8 +79,6 @@ struct Scope {
     caller: Option<Caller>,
     /// Turns the baseline's counts into weights, if it has run.
     weight_of_count: Option<f32>,
-    /// Whether one of its calls has seen more than two classes.
-    is_polymorphic: bool,
     /// The ways that have come to a step and wait their turn, earliest first.
     waiting: BTreeMap<walk::Turn, Vec<Path>>,
     /// The ways that have returned, with their results.
@@ -164,8 +162,7 @@ impl Scope {
     fn new(baseline: Meta<Baseline>, caller: Option<Caller>, weight: f32, count: u32) -> Scope {
         let weight_of_count = (count > 0).then(|| weight / count as f32);
         let (waiting, returned) = Default::default();
-        let is_polymorphic = policy::is_polymorphic(&baseline);
-        Scope { baseline, at: 0, caller, weight_of_count, is_polymorphic, waiting, returned }
+        Scope { baseline, at: 0, caller, weight_of_count, waiting, returned }
     }
 }
 
@@ -218,6 +215,7 @@ impl Optimizer<'_> {
             self.body.handlers.extend(target.map(|target| Handler { target, ..handler.clone() }));
         }
         self.graph.lay_out(&mut self.body);
+        self.heat.inspect(|tally| heat::start(tally, &self.machine.options, &self.body));
         self.body
     }
 

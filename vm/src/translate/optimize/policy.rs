@@ -42,7 +42,8 @@ impl Goal {
     }
 }
 
-pub fn is_polymorphic(baseline: &Baseline) -> bool {
+/// Whether one of its calls has seen more than two classes.
+fn is_polymorphic(baseline: &Baseline) -> bool {
     baseline.body.steps.iter().any(|step| match &step.operation {
         Operation::Survey(receivers) => receivers.counts().len() > 2,
         _ => false,
@@ -169,9 +170,10 @@ impl Optimizer<'_> {
         }
         let is_active = |scope: &&Scope| scope.baseline == baseline;
         let knows_receiver = arguments.first().is_some_and(|&first| path.unmade(first).is_some());
+        let polymorphic = self.scopes.iter().filter(|scope| is_polymorphic(&scope.baseline));
         let multiplies_code = self.goal == Goal::Native
-            && self.scopes.iter().filter(|scope| scope.is_polymorphic).count() >= MOST_POLYMORPHIC
-            && is_polymorphic(&baseline);
+            && is_polymorphic(&baseline)
+            && polymorphic.count() >= MOST_POLYMORPHIC;
         match self.scopes.iter().filter(is_active).count() {
             _ if knows_receiver => {}
             _ if multiplies_code => return None,

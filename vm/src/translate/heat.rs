@@ -1,0 +1,50 @@
+//! When the interpreter's optimised code offers itself to the native tier.
+//!
+//! It counts calls and loop turns in one tally. The first offer waits until the code has run for
+//! about as long as preparing it for the compiler will take, so lukewarm code costs little. Later
+//! ones come often, since each is also the chance to put finished machine code in place.
+
+use super::Tally;
+use super::ir::{Body, Operation};
+use crate::Options;
+
+/// The calls and loop turns between two offers.
+pub const PERIOD: u32 = 10_000;
+const STRESS_PERIOD: u32 = 8;
+/// Where each period starts. A new tally starts lower, by the length of its first wait.
+const WARM: u32 = 1 << 21;
+/// The interpreter runs about this many steps in the time that one takes to prepare.
+const STEPS_TO_PREPARE_ONE: f32 = 1500.0;
+
+/// The count at which code that waits for this many periods makes an offer.
+pub fn limit(options: &Options, periods: u32) -> u32 {
+    WARM + periods * if options.gc_stress { STRESS_PERIOD } else { PERIOD }
+}
+
+pub fn start(heat: &Tally, options: &Options, body: &Body) {
+    let size = body.steps.iter().filter(|step| is_work(&step.operation)).count();
+    let wait = STEPS_TO_PREPARE_ONE * size as f32 / steps_per_tick(body);
+    heat.set(if options.gc_stress { WARM } else { WARM.saturating_sub(wait as u32) });
+}
+
+pub fn restart(heat: &Tally) {
+    heat.set(WARM);
+}
+
+fn is_work(operation: &Operation) -> bool {
+    !matches!(operation, Operation::Label(_) | Operation::Jump(_) | Operation::Move)
+}
+
+/// By the profile, how many steps run for each call or loop turn.
+fn steps_per_tick(body: &Body) -> f32 {
+    let (mut weight, mut steps, mut ticks) = (0.0, 0.0, 0.0);
+    for step in &body.steps {
+        match step.operation {
+            Operation::Label(label) => weight = body.weights[label.index()],
+            Operation::Heat { .. } => ticks += weight,
+            ref other if is_work(other) => steps += weight,
+            _ => {}
+        }
+    }
+    (steps / ticks).max(1.0)
+}
