@@ -17,7 +17,7 @@ use crate::Jit;
 use crate::interpret::Position;
 use crate::machine::Machine;
 use crate::meta::Meta;
-use crate::translate::ir::{Body, Variable};
+use crate::translate::ir::{Body, Operation, Step, Variable};
 use crate::translate::{Baseline, Counter, Goal, NativeCode, Spot};
 
 /// The worker has room while it has fewer jobs than this, or fewer steps in them all than the next.
@@ -25,16 +25,29 @@ const FEW_JOBS: usize = 2;
 const FEW_STEPS: usize = 3000;
 /// Cranelift's time grows faster than a function does.
 const MOST_STEPS: usize = 40_000;
+const SLIGHT_STEPS: usize = 50;
 
 pub struct Job {
     counter: Meta<Counter>,
     positions: Vec<Position>,
     steps: usize,
+    is_slight: bool,
 }
 
 fn fits(body: &Body) -> bool {
     body.steps.len() <= MOST_STEPS
         && body.steps.iter().all(|step| step.inputs.len() <= TRANSFER_WORDS)
+}
+
+/// Whether a call of it takes less time than going from the interpreter into machine code and back.
+fn is_slight(body: &Body) -> bool {
+    let indices = body.label_indices();
+    let may_take_long = |(index, step): (usize, &Step)| {
+        use Operation::{Call, Dispatch, SelectCase};
+        matches!(step.operation, Call { .. } | Dispatch(_) | SelectCase(_))
+            || step.operation.targets().iter().any(|label| indices[label.index()] < index)
+    };
+    body.steps.len() <= SLIGHT_STEPS && !body.steps.iter().enumerate().any(may_take_long)
 }
 
 impl Machine {
@@ -80,7 +93,7 @@ impl Machine {
         match calls.native.get() {
             NativeCode::Absent | NativeCode::Compiling => Some(calls),
             NativeCode::Ready(_) => self.tier().jobs.is_empty().then_some(hot),
-            NativeCode::Refused => Some(hot),
+            NativeCode::Slight | NativeCode::Refused => Some(hot),
         }
     }
 
@@ -109,12 +122,14 @@ impl Machine {
         if !fits(body) || arguments.len() > TRANSFER_WORDS {
             return None;
         }
+        let is_slight = counter.spot == Spot::Entry && !self.is_eager() && is_slight(body);
         let graph = expand(self, body, Start { entrance, arguments: &arguments, first_step });
         let tier = self.tier_mut();
         tier.jobs.push_back(Job {
             counter,
             positions: body.positions.clone(),
             steps: body.steps.len(),
+            is_slight,
         });
         tier.worker.submit(graph);
         Some(())
@@ -139,7 +154,7 @@ impl Machine {
     }
 
     fn install(&mut self, job: Job, baseline: &Baseline, compiled: Compiled, stubs: Stubs) {
-        let Job { counter, positions, .. } = job;
+        let Job { counter, positions, is_slight, .. } = job;
         if self.tier().code.is_empty() {
             self.linker.reset_native_entries(stubs.interpret.0);
         }
@@ -149,10 +164,15 @@ impl Machine {
         let safepoints = compiled.safepoints.into_iter();
         tier.safepoints.extend(safepoints.map(|(at, safepoint)| (at, (safepoint, layout.clone()))));
         tier.code.push(compiled.pages);
+        if counter.spot == Spot::Entry {
+            counter.function.native_entry.set(entry);
+        }
+        if is_slight {
+            return counter.native.set(NativeCode::Slight);
+        }
         counter.native.set(NativeCode::Ready(entry));
         counter.rearm(0);
         if counter.spot == Spot::Entry {
-            counter.function.native_entry.set(entry);
             // The interpreter's calls come to the counter, and enter the code from there.
             counter.function.entry.set(baseline.entry);
         }

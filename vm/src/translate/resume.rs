@@ -5,8 +5,9 @@ use std::cell::Cell;
 use std::iter;
 use std::ops::RangeInclusive;
 
+use super::heat::Heat;
 use super::profile::Tally;
-use super::{Baseline, Counter, heat};
+use super::{Baseline, Counter};
 use crate::heap::{Header, Object, Reference};
 use crate::interpret::{Frame, Offset, Place, Slot};
 use crate::link::Class;
@@ -48,7 +49,7 @@ pub enum Cause {
     /// The same, in the machine code that starts at the counter. The tally counts that code's.
     NativeSurprise(Meta<Tally>, Meta<Counter>),
     /// The code has run for long enough to be worth compiling, which is decided at the counter.
-    Hot(Meta<Tally>, Meta<Counter>),
+    Hot(Meta<Heat>, Meta<Counter>),
 }
 
 pub struct Resumption {
@@ -179,8 +180,8 @@ impl Machine {
                     self.abandon_native(counter);
                 }
             }
-            Cause::Hot(tally, counter) => {
-                heat::restart(&tally);
+            Cause::Hot(heat, counter) => {
+                heat.restart();
                 counter.is_hot.set(true);
                 counter.rearm(0);
             }

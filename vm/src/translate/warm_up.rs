@@ -20,6 +20,8 @@ use crate::{Jit, jit};
 const BASE_TICKS: usize = 1200;
 /// Waiting in proportion to a function's size keeps optimising a small part of the run time.
 const TICKS_PER_STEP: usize = 12;
+/// A large function either does much in each call, or has few ways that the optimiser will walk.
+const MOST_TICKS: usize = 4000;
 /// Stress tests want optimised code, and the ways in and out of it, exercised too.
 const STRESS_TICKS: usize = 2;
 /// The calls that a function may still make in its baseline once one of its loops has been hot.
@@ -55,6 +57,8 @@ pub enum NativeCode {
     Compiling,
     /// It starts at this address.
     Ready(usize),
+    /// It is ready, but does so little that the interpreter is better off not entering it.
+    Slight,
     Refused,
 }
 
@@ -126,7 +130,7 @@ impl Machine {
         let ticks = match self.options.gc_stress {
             _ if self.has_native_tier() && self.options.jit == Jit::Always => 0,
             true => STRESS_TICKS,
-            false => BASE_TICKS + TICKS_PER_STEP * baseline.body.steps.len(),
+            false => MOST_TICKS.min(BASE_TICKS + TICKS_PER_STEP * baseline.body.steps.len()),
         };
         let ticks = ticks.saturating_mul(1 + baseline.generation.get() as usize);
         let ticks = u32::try_from(ticks).unwrap_or(u32::MAX);

@@ -54,7 +54,7 @@ impl Optimizer<'_> {
     /// At a counter of the baseline's: counts towards the next tier.
     pub(super) fn count_heat(&mut self, path: &mut Path) {
         let (baseline, at) = (self.baseline(), self.scope().at);
-        let Some(tally) = self.heat else { return };
+        let Some(heat) = self.heat else { return };
         let Some(&counter) = baseline.counters.iter().find(|each| each.step == at) else { return };
         let periods = match (&self.scope().caller, counter.spot) {
             (None, _) => 1,
@@ -62,8 +62,9 @@ impl Optimizer<'_> {
             (Some(_), Spot::Entry) => return,
         };
         let (limit, hot) = (heat::limit(&self.machine.options, periods), self.fork(path));
+        let tally = heat.map(|heat| &heat.tally);
         self.emit_jump(path, Operation::Heat { tally, limit, when_hot: hot.block }, Inputs::new());
-        self.exit(hot, Cause::Hot(tally, counter));
+        self.exit(hot, Cause::Hot(heat, counter));
     }
 
     fn exit(&mut self, path: Path, cause: Cause) {

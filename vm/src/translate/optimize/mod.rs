@@ -40,10 +40,11 @@ use loops::Loop;
 use path::{Definition, Path};
 use policy::Guessing;
 
+use super::heat::Heat;
 use super::ir::{Body, Input, Inputs, Label, Operation, Step, Variable};
 use super::profile::Tally;
 use super::resume::Cause;
-use super::{Baseline, Spot, heat};
+use super::{Baseline, Spot};
 use crate::interpret::{Handler, Position, PositionId};
 use crate::machine::Machine;
 use crate::meta::Meta;
@@ -108,7 +109,7 @@ struct Optimizer<'a> {
     /// The block of each of the baseline's handlers that some step may throw to.
     handlers: Vec<Option<Label>>,
     /// Counts calls and loop turns, if there is a tier to move on to.
-    heat: Option<Meta<Tally>>,
+    heat: Option<Meta<Heat>>,
     guessing: Guessing,
     /// Why the code goes back to the baseline, when it has guessed wrong.
     surprise: Cause,
@@ -125,7 +126,7 @@ pub fn optimize(
 ) -> Option<Body> {
     let counter = *baseline.counters.iter().find(|counter| counter.spot == spot)?;
     let heat = (machine.has_native_tier() && goal == Goal::Interpreter)
-        .then(|| machine.linker.arena.keep(Tally::default()));
+        .then(|| machine.linker.arena.keep(Heat::default()));
     let surprise = match goal {
         Goal::Interpreter => Cause::Surprise { generation: baseline.generation.get() },
         Goal::Native => Cause::NativeSurprise(machine.linker.arena.keep(Tally::default()), counter),
@@ -215,7 +216,7 @@ impl Optimizer<'_> {
             self.body.handlers.extend(target.map(|target| Handler { target, ..handler.clone() }));
         }
         self.graph.lay_out(&mut self.body);
-        self.heat.inspect(|tally| heat::start(tally, &self.machine.options, &self.body));
+        self.heat.inspect(|heat| heat.start(&self.machine.options, &self.body));
         self.body
     }
 
