@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use crate::api::{Handles, Signal};
 use crate::cache::Caches;
 use crate::heap::{Collection, Header, Heap, Object, Reference};
-use crate::interpret::{Gateway, Place, Stack, Translations, gateway};
+use crate::interpret::{Gateway, Handed, Place, Stack, Translations, gateway};
 use crate::jit::Tier;
 use crate::link::{LinkError, Linked, Linker};
 use crate::runtime::{Exceptions, Fault, Observation, Strings};
@@ -29,6 +29,8 @@ pub struct Machine {
     pub heap: Heap,
     /// The innermost interpreted frame, whenever the runtime has control.
     pub top: Place,
+    /// What the instruction at `top` is handed, while the interpreter pauses.
+    pub handed: Handed,
     /// The exception on its way to a handler.
     pub exception: Reference,
     pub signal: Arc<Signal>,
@@ -60,6 +62,7 @@ impl Machine {
         Ok(Box::new(Machine {
             heap: Heap::new(&options).map_err(refused)?,
             top: Place::NOWHERE,
+            handed: Handed::uninit(),
             exception: None,
             signal: Arc::default(),
             stop: None,

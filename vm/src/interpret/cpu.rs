@@ -5,7 +5,7 @@
 
 use std::hint::cold_path;
 
-use super::{Call, Frame, Ip, Jump, Offset, Place, Slot};
+use super::{Call, Frame, Handed, Ip, Jump, Offset, Place, Slot};
 use crate::cache::{Question, Site};
 use crate::heap::{ClassId, Header, Object, Reference};
 use crate::link::{Class, Function};
@@ -32,6 +32,28 @@ impl From<Unwind> for Stop {
 }
 
 pub type Flow<T = ()> = Result<T, Stop>;
+
+/// A slot, or a value that has already been read from one.
+pub trait Operand: Copy {
+    /// # Safety
+    /// As for [`Frame::word`].
+    unsafe fn read(self, frame: Frame) -> Word;
+}
+
+impl Operand for Slot {
+    #[inline(always)]
+    unsafe fn read(self, frame: Frame) -> Word {
+        // SAFETY: passed on from the caller.
+        unsafe { frame.word(self) }
+    }
+}
+
+impl Operand for Word {
+    #[inline(always)]
+    unsafe fn read(self, _: Frame) -> Word {
+        self
+    }
+}
 
 pub struct Cpu<'a, const CAREFUL: bool> {
     pub ip: Ip,
@@ -79,54 +101,69 @@ impl<const CAREFUL: bool> Cpu<'_, CAREFUL> {
         if condition { self.go_on_at(self.ip.jump(jump)) } else { Ok(()) }
     }
 
+    /// A collection does not update the result, so an instruction whose lead may be a reference does
+    /// not allocate.
     #[inline(always)]
-    pub unsafe fn word(&self, slot: Slot) -> Word {
-        self.frame.word(slot)
+    pub unsafe fn lead<const CHAINED: bool>(&self, slot: Slot, handed: Handed) -> Word {
+        if CAREFUL || !CHAINED {
+            return self.word(slot);
+        }
+        debug_assert_eq!(handed.assume_init(), self.word(slot));
+        handed.assume_init()
     }
 
     #[inline(always)]
-    pub unsafe fn int(&self, slot: Slot) -> i32 {
-        self.word(slot).int()
+    pub unsafe fn word(&self, operand: impl Operand) -> Word {
+        operand.read(self.frame)
     }
 
     #[inline(always)]
-    pub unsafe fn long(&self, slot: Slot) -> i64 {
-        self.word(slot).0
+    pub unsafe fn int(&self, operand: impl Operand) -> i32 {
+        self.word(operand).int()
     }
 
     #[inline(always)]
-    pub unsafe fn double(&self, slot: Slot) -> f64 {
-        self.word(slot).double()
+    pub unsafe fn long(&self, operand: impl Operand) -> i64 {
+        self.word(operand).0
     }
 
     #[inline(always)]
-    pub unsafe fn reference(&self, slot: Slot) -> Reference {
-        self.frame.reference(slot)
+    pub unsafe fn double(&self, operand: impl Operand) -> f64 {
+        self.word(operand).double()
     }
 
     #[inline(always)]
-    pub unsafe fn divisor(&mut self, slot: Slot) -> Flow<i64> {
-        match self.long(slot) {
+    pub unsafe fn reference(&self, operand: impl Operand) -> Reference {
+        Object::from_word(self.word(operand))
+    }
+
+    #[inline(always)]
+    pub unsafe fn divisor(&mut self, operand: impl Operand) -> Flow<i64> {
+        match self.long(operand) {
             0 => self.throw(Fault::DivisionByZero),
             divisor => Ok(divisor),
         }
     }
 
     #[inline(always)]
-    pub unsafe fn object(&mut self, slot: Slot) -> Flow<Object> {
-        match self.reference(slot) {
+    pub unsafe fn object(&mut self, operand: impl Operand) -> Flow<Object> {
+        match self.reference(operand) {
             Some(object) => Ok(object),
             None => self.throw(Fault::Null),
         }
     }
 
     #[inline(always)]
-    pub unsafe fn field<T>(&mut self, object: Slot, Offset(offset): Offset) -> Flow<*mut T> {
+    pub unsafe fn field<T>(
+        &mut self,
+        object: impl Operand,
+        Offset(offset): Offset,
+    ) -> Flow<*mut T> {
         Ok(self.object(object)?.at(offset as usize))
     }
 
     #[inline(always)]
-    pub unsafe fn element<T>(&mut self, array: Slot, index: Slot) -> Flow<*mut T> {
+    pub unsafe fn element<T>(&mut self, array: Slot, index: impl Operand) -> Flow<*mut T> {
         let (array, index) = (self.object(array)?.as_array(), self.long(index) as usize);
         if index >= array.len() {
             return self.throw(Fault::Index { index: index as i32, length: array.len() as i32 });

@@ -1,5 +1,6 @@
 //! The interpreter, and the way into it from Rust.
 
+mod chain;
 #[cfg(feature = "checked")]
 mod check;
 mod cpu;
@@ -13,6 +14,7 @@ mod translation;
 
 use std::sync::atomic::Ordering;
 
+pub use chain::Handed;
 pub use frame::{Frame, Ip, LINK_WORDS, Place, Stack};
 pub use op::*;
 pub use thread::{Instruction, LONGEST_STRAIGHT};

@@ -7,6 +7,7 @@
 
 use std::marker::PhantomData;
 
+use super::chain::{Handed, Link};
 use super::cpu::{Cpu, Flow, Stop};
 use super::{Frame, Ip, Op, Place, execute, pairs};
 use crate::machine::{Machine, Outcome, Unwind};
@@ -62,7 +63,7 @@ pub enum Exit {
     Unwinding,
 }
 
-pub type Handler = unsafe fn(Ip, Frame, &mut Machine, Fuel) -> Exit;
+pub type Handler = unsafe fn(Ip, Frame, &mut Machine, Fuel, Handed) -> Exit;
 
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -73,17 +74,22 @@ pub struct Instruction {
 
 impl Instruction {
     pub fn new(op: Op) -> Instruction {
-        Instruction { handler: execute::handler(&op), op }
+        Instruction { handler: execute::handler(Link::unchained(op)), op }
     }
 
     /// Each instruction gets a handler that does the next one too, if there is such. They all keep
-    /// their own operands, so a jump may land on any of them, and any of them may throw.
-    pub fn thread(ops: &[Op]) -> Box<[Instruction]> {
-        let instruction = |(index, &op): (usize, &Op)| {
-            let both = ops.get(index + 1).and_then(|next| pairs::handler(&op, next));
-            both.map_or_else(|| Instruction::new(op), |handler| Instruction { handler, op })
+    /// their own operands, so any of them may throw, and a jump may land on any that `is_entry`.
+    pub fn thread(ops: &[Op], is_entry: impl Fn(usize) -> bool) -> Box<[Instruction]> {
+        let mut links: Vec<Link> = Vec::with_capacity(ops.len());
+        for (index, &op) in ops.iter().enumerate() {
+            let before = links.last().filter(|_| !is_entry(index));
+            links.push(before.map_or(Link::unchained(op), |before| Link::after(before.op, op)));
+        }
+        let instruction = |(index, &link): (usize, &Link)| {
+            let both = links.get(index + 1).and_then(|&next| pairs::handler(link, next));
+            Instruction { handler: both.unwrap_or_else(|| execute::handler(link)), op: link.op }
         };
-        ops.iter().enumerate().map(instruction).collect()
+        links.iter().enumerate().map(instruction).collect()
     }
 }
 
@@ -91,14 +97,18 @@ impl Instruction {
 pub trait Execute {
     /// # Safety
     /// The processor is at an instruction of this kind, and its frame holds what is live there.
-    unsafe fn execute<const CAREFUL: bool>(cpu: &mut Cpu<'_, CAREFUL>) -> Flow;
+    /// If the instruction is chained, `handed` is what the one before it gave.
+    unsafe fn execute<const CAREFUL: bool>(
+        cpu: &mut Cpu<'_, CAREFUL>,
+        handed: Handed,
+    ) -> Flow<Handed>;
 }
 
 /// A handler, as a type from which longer ones can be built.
 pub trait Continue {
     /// # Safety
     /// As for [`Machine::run`], and the instructions from `ip` are of the kinds that the type names.
-    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit;
+    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel, handed: Handed) -> Exit;
 }
 
 /// Goes on with whichever handler the instruction names.
@@ -109,27 +119,27 @@ pub struct Then<First, Rest = Dispatch>(PhantomData<(First, Rest)>);
 
 impl Continue for Dispatch {
     #[inline(always)]
-    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit {
+    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel, handed: Handed) -> Exit {
         if cfg!(tail_calls) {
             // SAFETY: passed on from the caller.
-            unsafe { ((*ip.0).handler)(ip, frame, machine, fuel) }
+            unsafe { ((*ip.0).handler)(ip, frame, machine, fuel, handed) }
         } else {
-            pause(ip, frame, machine)
+            pause(ip, frame, machine, handed)
         }
     }
 }
 
 impl<First: Execute, Rest: Continue> Continue for Then<First, Rest> {
     #[inline(always)]
-    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit {
+    unsafe fn go(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel, handed: Handed) -> Exit {
         // SAFETY: passed on from the caller; and an instruction leaves what the next one needs.
         unsafe {
             #[cfg(feature = "checked")]
             machine.check(Place { ip, frame });
             let mut cpu = Cpu::<false> { ip, frame, machine };
-            match First::execute(&mut cpu) {
-                Ok(()) => Rest::go(ip.next(), frame, machine, fuel),
-                Err(Stop::Jumped) => jump(cpu.ip, cpu.frame, machine, fuel),
+            match First::execute(&mut cpu, handed) {
+                Ok(handed) => Rest::go(ip.next(), frame, machine, fuel, handed),
+                Err(Stop::Jumped) => jump(cpu.ip, cpu.frame, machine, fuel, Handed::uninit()),
                 Err(_) => carefully::<First>(ip, frame, machine, fuel),
             }
         }
@@ -148,11 +158,12 @@ unsafe fn carefully<E: Execute>(ip: Ip, frame: Frame, machine: &mut Machine, fue
     unsafe {
         let (flow, Place { ip, frame }) = {
             let mut cpu = Cpu::<true> { ip, frame, machine };
-            (E::execute(&mut cpu), Place { ip: cpu.ip, frame: cpu.frame })
+            (E::execute(&mut cpu, Handed::uninit()), Place { ip: cpu.ip, frame: cpu.frame })
         };
         match flow {
-            Ok(()) => jump(ip.next(), frame, machine, fuel),
-            Err(Stop::Jumped | Stop::NeedsCare) => jump(ip, frame, machine, fuel),
+            Ok(handed) => jump(ip.next(), frame, machine, fuel, handed),
+            Err(Stop::Jumped) => jump(ip, frame, machine, fuel, Handed::uninit()),
+            Err(Stop::NeedsCare) => unreachable!("care has been taken"),
             Err(Stop::Left) => Exit::Left,
             Err(Stop::Unwinding) => Exit::Unwinding,
         }
@@ -162,17 +173,17 @@ unsafe fn carefully<E: Execute>(ip: Ip, frame: Frame, machine: &mut Machine, fue
 /// # Safety
 /// As for [`Machine::run`].
 #[inline(always)]
-unsafe fn jump(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel) -> Exit {
+unsafe fn jump(ip: Ip, frame: Frame, machine: &mut Machine, fuel: Fuel, handed: Handed) -> Exit {
     match fuel.burn() {
-        None => pause(ip, frame, machine),
+        None => pause(ip, frame, machine, handed),
         // SAFETY: passed on from the caller.
-        Some(fuel) => unsafe { Dispatch::go(ip, frame, machine, fuel) },
+        Some(fuel) => unsafe { Dispatch::go(ip, frame, machine, fuel, handed) },
     }
 }
 
 #[cfg_attr(tail_calls, cold, inline(never))]
-fn pause(ip: Ip, frame: Frame, machine: &mut Machine) -> Exit {
-    machine.top = Place { ip, frame };
+fn pause(ip: Ip, frame: Frame, machine: &mut Machine, handed: Handed) -> Exit {
+    (machine.top, machine.handed) = (Place { ip, frame }, handed);
     // Were the result known, each handler would call this and then return it, which takes a frame.
     std::hint::black_box(Exit::Paused)
 }
@@ -186,10 +197,10 @@ impl Machine {
     pub(super) unsafe fn run(&mut self, start: Place) -> Outcome<Word> {
         self.top = start;
         loop {
-            let Place { ip, frame } = self.top;
+            let (Place { ip, frame }, handed) = (self.top, self.handed);
             // SAFETY: the caller vouches for the first place, and the handlers for the others.
             unsafe {
-                match ((*ip.0).handler)(ip, frame, self, Fuel::full()) {
+                match ((*ip.0).handler)(ip, frame, self, Fuel::full(), handed) {
                     Exit::Paused => self.poll()?,
                     Exit::Left => {
                         let Op::Leave(call) = self.top.ip.op() else { unreachable!() };

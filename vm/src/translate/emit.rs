@@ -98,13 +98,16 @@ pub fn emit(
     starts.push(emitter.ops.len() as u32);
     emitter.resolve_jumps();
     let Emitter { ops, origins, labels, counters, .. } = emitter;
+    // Optimised code may resume at any instruction of a baseline.
+    let mut is_entry = vec![fusion == Fusion::Forbidden; ops.len() + 1];
+    labels.iter().for_each(|&index| is_entry[index] = true);
     let handlers = body.handlers.iter().map(|handler| Handler {
         covers: handler.covers.clone(),
         class: handler.class,
         target: labels[handler.target.index()],
     });
     let translation = Translation {
-        ops: Instruction::thread(&ops),
+        ops: Instruction::thread(&ops, |index| is_entry[index]),
         slot_count: slots.count,
         origins: origins.into(),
         positions: body.positions[..].into(),
