@@ -90,10 +90,8 @@ impl Machine {
         };
         // A field may also be reached from its block's address, which the last instruction found.
         // SAFETY: there is an instruction before any that is not the first.
-        let is_block = |slot| {
-            ip != translation.entry()
-                && matches!(unsafe { (*ip.0.sub(1)).op }, Op::FindBlock(to, ..) if to == slot)
-        };
+        let before = (ip != translation.entry()).then(|| unsafe { (*ip.0.sub(1)).op });
+        let is_block = |slot| matches!(before, Some(Op::FindBlock(to, ..)) if to == slot);
         let holds = match assumption(op) {
             Assumption::Field(object, ..) | Assumption::ReferenceField(object, ..)
                 if is_block(object) =>

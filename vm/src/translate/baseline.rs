@@ -1,7 +1,7 @@
 //! A function's first translation. It changes nothing and takes a profile, so it is both what the
 //! optimiser reads and what optimised code falls back on.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use czvm_bytecode::Type;
 use czvm_dispatch::IdMap;
@@ -50,6 +50,8 @@ pub struct Baseline {
     loop_ends: IdMap<usize, usize>,
     /// For each step, the index of its first instruction.
     starts: Vec<u32>,
+    /// What `live_at` has given, since a function is walked wherever it is inlined.
+    live_by_step: RefCell<IdMap<usize, Box<[Variable]>>>,
 }
 
 impl Baseline {
@@ -82,8 +84,13 @@ impl Baseline {
         self.liveness.is_live(variable, writes_at(step))
     }
 
-    pub fn live_at(&self, step: usize) -> impl Iterator<Item = Variable> {
-        self.body.variables().filter(move |&each| self.liveness.is_live(each, reads_at(step)))
+    pub fn live_at(&self, step: usize) -> Vec<Variable> {
+        let is_live = |&each: &Variable| self.liveness.is_live(each, reads_at(step));
+        let mut known = self.live_by_step.borrow_mut();
+        known
+            .entry(step)
+            .or_insert_with(|| self.body.variables().filter(is_live).collect())
+            .to_vec()
     }
 }
 
@@ -155,5 +162,6 @@ fn finish(Builder { machine, mut body, types, notes, calls, .. }: Builder<'_>) -
         label_steps,
         loop_ends,
         starts,
+        live_by_step: RefCell::default(),
     })
 }

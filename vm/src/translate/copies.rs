@@ -1,12 +1,14 @@
 //! Drops the steps whose results nothing needs, and the moves between variables that can be one.
 
+use smallvec::SmallVec;
+
 use super::ir::{Body, Input, Operation, Variable};
 use super::liveness::Liveness;
 use super::slots::Groups;
 
 /// A variable is needed if a step with an effect reads it, or a step that writes a needed one.
 pub fn drop_unused(body: &mut Body) {
-    let mut sources = vec![Vec::new(); body.kinds.len()];
+    let mut sources = vec![SmallVec::<[Variable; 4]>::new(); body.kinds.len()];
     let mut pending = Vec::new();
     for step in &body.steps {
         match step.to {
@@ -18,7 +20,7 @@ pub fn drop_unused(body: &mut Body) {
     let mut is_needed = vec![false; body.kinds.len()];
     while let Some(variable) = pending.pop() {
         is_needed[variable.index()] = true;
-        pending.append(&mut sources[variable.index()]);
+        pending.extend(sources[variable.index()].drain(..));
     }
     body.steps.retain(|step| {
         !step.operation.is_pure() || step.to.is_some_and(|to| is_needed[to.index()])

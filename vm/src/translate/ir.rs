@@ -20,6 +20,7 @@ use crate::word::{Storage, Word};
 pub struct Variable(pub u32);
 
 impl Variable {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -29,6 +30,7 @@ impl Variable {
 pub struct Label(pub u32);
 
 impl Label {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }

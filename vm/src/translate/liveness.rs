@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::ir::{Body, Variable};
 use crate::interpret::Moment;
 
@@ -17,7 +19,9 @@ pub fn writes_at(step: usize) -> Moment {
 }
 
 /// Ascending ranges that do not touch.
-pub type Life = Vec<Range<Moment>>;
+pub type Life = SmallVec<[Range<Moment>; 2]>;
+
+type Moments = SmallVec<[Moment; 4]>;
 
 pub struct Liveness {
     lives: Vec<Life>,
@@ -27,8 +31,8 @@ pub struct Liveness {
 
 impl Liveness {
     pub fn of(body: &Body) -> Liveness {
-        let mut reads = vec![Vec::new(); body.kinds.len()];
-        let mut writes = vec![Vec::new(); body.kinds.len()];
+        let mut reads = vec![Moments::new(); body.kinds.len()];
+        let mut writes = vec![Moments::new(); body.kinds.len()];
         for (index, step) in body.steps.iter().enumerate() {
             step.reads().for_each(|variable| reads[variable.index()].push(reads_at(index)));
             if let Some(to) = step.to {
@@ -39,10 +43,11 @@ impl Liveness {
         let mut entered_by = vec![usize::MAX; blocks.starts.len()];
         let mut is_result_read = vec![false; body.steps.len()];
         let mut lives = Vec::with_capacity(reads.len());
-        for (variable, (mut needed_at, writes)) in reads.into_iter().zip(writes).enumerate() {
-            let mut life = Life::new();
+        let (mut needed_at, mut life) = (Vec::new(), Vec::new());
+        for (variable, (reads, writes)) in reads.iter().zip(&writes).enumerate() {
+            needed_at.extend_from_slice(reads);
             while let Some(moment) = needed_at.pop() {
-                let block = blocks.starts.partition_point(|&start| start <= moment) - 1;
+                let block = blocks.of_step[moment as usize / 2] as usize;
                 let start = blocks.starts[block];
                 let earlier = &writes[..writes.partition_point(|&write| write <= moment)];
                 if let Some(&write) = earlier.last().filter(|&&write| write >= start) {
@@ -51,11 +56,12 @@ impl Liveness {
                 } else {
                     life.push(start..moment + 1);
                     if std::mem::replace(&mut entered_by[block], variable) != variable {
-                        needed_at.extend(&blocks.entered_from[block]);
+                        needed_at.extend_from_slice(&blocks.entered_from[block]);
                     }
                 }
             }
-            lives.push(normalize(life));
+            normalize(&mut life);
+            lives.push(life.drain(..).collect());
         }
         Liveness { lives, is_result_read }
     }
@@ -75,7 +81,7 @@ impl Liveness {
     }
 }
 
-fn normalize(mut life: Life) -> Life {
+fn normalize(life: &mut Vec<Range<Moment>>) {
     life.sort_unstable_by_key(|range| range.start);
     life.dedup_by(|next, kept| {
         let touches = next.start <= kept.end;
@@ -84,26 +90,31 @@ fn normalize(mut life: Life) -> Life {
         }
         touches
     });
-    life
 }
 
 /// Runs of steps that are entered only at their start.
 struct Blocks {
     starts: Vec<Moment>,
     /// The moments from which control may pass to each block.
-    entered_from: Vec<Vec<Moment>>,
+    entered_from: Vec<Moments>,
+    of_step: Vec<u32>,
 }
 
 impl Blocks {
     fn of(body: &Body) -> Blocks {
-        let mut blocks = Blocks { starts: vec![0], entered_from: vec![Vec::new()] };
+        let mut blocks =
+            Blocks { starts: vec![0], entered_from: vec![Moments::new()], of_step: vec![0] };
         let mut block_of = vec![0; body.label_count as usize];
         for (index, step) in body.steps.iter().enumerate().skip(1) {
-            let Some(label) = step.label() else { continue };
-            let falls_in = body.steps[index - 1].operation.falls_through();
-            block_of[label.index()] = blocks.starts.len();
-            blocks.starts.push(reads_at(index));
-            blocks.entered_from.push(falls_in.then(|| writes_at(index - 1)).into_iter().collect());
+            if let Some(label) = step.label() {
+                let falls_in = body.steps[index - 1].operation.falls_through();
+                block_of[label.index()] = blocks.starts.len();
+                blocks.starts.push(reads_at(index));
+                blocks
+                    .entered_from
+                    .push(falls_in.then(|| writes_at(index - 1)).into_iter().collect());
+            }
+            blocks.of_step.push(blocks.starts.len() as u32 - 1);
         }
         for (index, step) in body.steps.iter().enumerate() {
             for label in step.operation.targets() {

@@ -1,7 +1,6 @@
 //! Packs variables into a frame. Those that a move joins share a slot if they can, which makes the
 //! move vanish, and those that never live together may share one too.
 
-use std::collections::BTreeMap;
 use std::mem;
 
 use czvm_bytecode::{Kind, Primitive, limits};
@@ -46,28 +45,29 @@ impl Slots {
     }
 }
 
-/// The moments at which something is in use: each range's end by its start.
+/// The moments at which something is in use, as ascending ranges.
 #[derive(Default)]
-struct Occupancy(BTreeMap<Moment, Moment>);
+struct Occupancy(Life);
 
 impl Occupancy {
-    fn of(life: &Life) -> Occupancy {
-        Occupancy(life.iter().map(|range| (range.start, range.end)).collect())
-    }
-
     fn overlaps(&self, other: &Occupancy) -> bool {
         let (small, large) =
             if self.0.len() < other.0.len() { (self, other) } else { (other, self) };
-        small.0.iter().any(|(&start, &end)| {
-            large.0.range(..end).next_back().is_some_and(|(_, &other_end)| other_end > start)
+        small.0.iter().any(|range| {
+            let next = large.0.partition_point(|other| other.end <= range.start);
+            large.0.get(next).is_some_and(|other| other.start < range.end)
         })
     }
 
+    /// The two do not overlap. What is added mostly comes last, and then nothing has to be moved.
     fn absorb(&mut self, mut other: Occupancy) {
         if self.0.len() < other.0.len() {
             mem::swap(self, &mut other);
         }
+        let Some(first) = other.0.first() else { return };
+        let settled = self.0.partition_point(|range| range.start < first.start);
         self.0.extend(other.0);
+        self.0[settled..].sort_by_key(|range| range.start);
     }
 }
 
@@ -82,7 +82,10 @@ impl Groups {
     pub fn of(body: &Body, liveness: &Liveness, may_join: impl Fn(Kind, Kind) -> bool) -> Groups {
         let mut groups = Groups {
             leaders: (0..body.kinds.len()).collect(),
-            occupancy: body.variables().map(|each| Occupancy::of(liveness.life(each))).collect(),
+            occupancy: body
+                .variables()
+                .map(|each| Occupancy(liveness.life(each).clone()))
+                .collect(),
         };
         for step in &body.steps {
             if let (Some(to), &[Input::Variable(from)]) = (step.to, &step.inputs[..])

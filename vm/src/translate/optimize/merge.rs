@@ -65,7 +65,7 @@ impl Optimizer<'_> {
     pub(super) fn live_registers(&mut self) -> Vec<Variable> {
         let baseline = self.baseline();
         self.spend(baseline.types.len() / 16);
-        baseline.live_at(self.scope().at).collect()
+        baseline.live_at(self.scope().at)
     }
 
     /// Leaves the same unmade objects on every way: those that all of them reach by the same
