@@ -24,6 +24,8 @@ pub fn optimize(graph: &mut Graph) {
 
     ssa::convert(graph);
     sweep::tidy(graph);
+    shortcut::skip_repeated_tests(graph);
+    sweep::tidy(graph);
     // Each branch that the first round decides leaves more blocks dominated in the second.
     for _ in 0..2 {
         let facts = number::number_values(graph);

@@ -1,5 +1,4 @@
-//! Sends a block that has just set a constant past the branch that tests it. So the answer of an
-//! `instanceof` or an `equals` is never stored. It runs before `ssa`, while copies can be repeated.
+//! Sends control past a branch whose answer is known on the way to it.
 
 use super::facts::Question;
 use crate::jit::flow::{self, Predecessors};
@@ -8,6 +7,8 @@ use crate::jit::graph::{BlockId, Graph, Node, Op, Value};
 /// The most blocks that one jump skips.
 const LONGEST_SHORTCUT: usize = 4;
 
+/// For a block that has just set the constant that is tested. So the answer of an `instanceof` or an
+/// `equals` is never stored. It runs before `ssa`, while copies can be repeated.
 pub fn shorten_jumps(graph: &mut Graph) {
     let predecessors = Predecessors::of(graph);
     for id in graph.block_ids() {
@@ -19,6 +20,26 @@ pub fn shorten_jumps(graph: &mut Graph) {
         }
     }
     flow::sort(graph);
+}
+
+/// For a branch that leads straight to the same test. So the null that passes a cast goes on to the
+/// next null check's failure, and what the cast found holds after it. It runs after `ssa`.
+pub fn skip_repeated_tests(graph: &mut Graph) {
+    let predecessors = Predecessors::of(graph);
+    for from in graph.block_ids().rev() {
+        let Some((question, when)) = Question::ending(graph, from) else { continue };
+        for (edge, answer) in [when, !when].into_iter().enumerate() {
+            let next = graph[from].edges[edge].target;
+            if let Some((repeated, when)) = Question::ending(graph, next)
+                && repeated == question
+                && graph[next].nodes.len() == 1
+                && graph[next].parameters.is_empty()
+                && !predecessors.is_loop_head(next)
+            {
+                graph[from].edges[edge] = graph[next].edges[usize::from(answer != when)].clone();
+            }
+        }
+    }
 }
 
 /// Where the block's jump is sure to lead, and the copies that are made on the way.

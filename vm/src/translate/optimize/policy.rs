@@ -8,7 +8,7 @@ use super::{Goal, Optimizer, Scope};
 use crate::cache::CallSite;
 use crate::link::{Function, FunctionBody};
 use crate::meta::Meta;
-use crate::translate::ir::{Input, Operation};
+use crate::translate::ir::{Input, Operation, Step, Variable};
 use crate::translate::{Baseline, Counter, Spot};
 
 /// A function this small takes no more steps than calling it does.
@@ -42,9 +42,13 @@ impl Goal {
     }
 }
 
-/// Whether one of its calls has seen more than two classes.
+/// Whether one of its calls has seen more than two classes. Those on its own receiver do not count,
+/// since one test decides them all.
 fn is_polymorphic(baseline: &Baseline) -> bool {
+    let is_on_own_receiver =
+        |step: &Step| !baseline.body.function.is_static && step.reads().next() == Some(Variable(0));
     baseline.body.steps.iter().any(|step| match &step.operation {
+        _ if is_on_own_receiver(step) => false,
         Operation::Survey(receivers) => receivers.counts().len() > 2,
         _ => false,
     })
