@@ -103,7 +103,7 @@ fn a_hosts_panic_passes_through_machine_code() {
     let source = "native void check(int n);
         void count() { for (int i = 0; ; i++) try { check(i); } catch (Throwable e) { return; } }";
     let check = |arguments: &[Value]| {
-        assert!(arguments[0] != Value::Int(2_000_000), "the host's own");
+        assert!(!matches!(arguments[0], Value::Int(2_000_000)), "the host's own");
         Ok(())
     };
     let program = Program::compile("a.cz", source).unwrap();
