@@ -15,6 +15,9 @@ const SMALLEST_GROWTH: usize = 12 << 20;
 const LARGEST_EARLY_GROWTH: usize = 64 << 20;
 /// A large object is born in the nursery if that could hold this many of them.
 const LARGE_PER_NURSERY: usize = 4;
+/// After this much allocation in a larger nursery, the smallest gets another try. Nothing else can
+/// tell whether what survives would do so at any size.
+const BYTES_BETWEEN_TRIALS: usize = 64 << 20;
 /// Visiting a root costs about as much as copying this many bytes.
 const BYTES_PER_ROOT: usize = 32;
 /// Under stress, each allocation pays for this much of the last collection's work, so that deep
@@ -53,6 +56,9 @@ pub struct Policy {
     touched_size: usize,
     /// What the nursery has cost by being small, in bytes copied, since it last took fresh pages.
     spent: usize,
+    /// The size to go back to if the smallest nursery fails its trial.
+    size_before_trial: usize,
+    born_since_trial: usize,
     /// The size that the large objects made since the last minor collection call for.
     wanted_size: usize,
     /// What survived the last major collection.
@@ -71,6 +77,8 @@ impl Policy {
             nursery_size: SMALLEST_NURSERY,
             touched_size: SMALLEST_NURSERY,
             spent: 0,
+            size_before_trial: 0,
+            born_since_trial: 0,
             wanted_size: 0,
             live_bytes: 0,
             is_building: false,
@@ -89,7 +97,7 @@ impl Policy {
 
     /// How much free arena the old space will need up to the end of the next major collection.
     pub fn spare_bytes(&self) -> usize {
-        self.growth + self.growth / 2
+        self.growth + self.live_bytes
     }
 
     #[inline]
@@ -171,10 +179,15 @@ impl Policy {
         let smallest = mem::take(&mut self.wanted_size).clamp(SMALLEST_NURSERY, size);
         let tolerated = born_bytes / if size == SMALLEST_NURSERY { 12 } else { 24 };
         self.spent += cost;
-        if cost < SMALLEST_NURSERY / 32 {
-            self.nursery_size = ((size / 4) & !7).max(smallest);
+        self.born_since_trial += if size > smallest { born_bytes } else { 0 };
+        if self.born_since_trial >= BYTES_BETWEEN_TRIALS {
+            (self.nursery_size, self.size_before_trial) = (smallest, size);
+            self.born_since_trial = 0;
         } else if cost > tolerated {
-            self.grow_nursery((2 * size).min(self.largest_nursery()));
+            let larger = (2 * size).max(mem::take(&mut self.size_before_trial));
+            self.grow_nursery(larger.min(self.largest_nursery()));
+        } else if cost < SMALLEST_NURSERY / 32 {
+            self.nursery_size = ((size / 4) & !7).max(smallest);
         }
     }
 

@@ -128,6 +128,17 @@ fn memory_follows_live_data() {
 }
 
 #[test]
+fn the_nursery_shrinks_when_its_size_saves_no_copying() {
+    let mut world = World::new(Options::default());
+    (0..2_000_000).for_each(|number| world.push(number));
+    assert!(world.heap.policy.nursery_size >= 16 * SMALLEST_NURSERY);
+    for number in 0..5_000_000 {
+        if number % 30 == 0 { world.push(number) } else { _ = world.node(number) }
+    }
+    assert_eq!(world.heap.policy.nursery_size, SMALLEST_NURSERY);
+}
+
+#[test]
 fn an_old_object_keeps_a_young_one_alive() {
     let mut world = World::new(Options { gc_stress: true, ..Options::default() });
     world.push(1);
