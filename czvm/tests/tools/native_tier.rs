@@ -1,8 +1,9 @@
 //! What must still hold once a program is running as machine code.
 
+use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 
-use czvm::{Error, Program, Value, Vm};
+use czvm::{Error, Program, Vm};
 
 use crate::folder::Folder;
 
@@ -98,17 +99,29 @@ fn a_class_added_at_the_prompt_outdates_compiled_code() {
     assert_eq!(numbers, ["20000000", "40000000"]);
 }
 
-#[test]
-fn a_hosts_panic_passes_through_machine_code() {
-    let source = "native void check(int n);
-        void count() { for (int i = 0; ; i++) try { check(i); } catch (Throwable e) { return; } }";
-    let check = |arguments: &[Value]| {
-        assert!(!matches!(arguments[0], Value::Int(2_000_000)), "the host's own");
+/// Takes this many more bytes, and then panics once.
+struct Fragile(Option<usize>);
+
+impl Write for Fragile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if let Some(room) = self.0.take() {
+            self.0 =
+                Some(room.checked_sub(bytes.len()).unwrap_or_else(|| panic!("the host's own")));
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
         Ok(())
-    };
+    }
+}
+
+#[test]
+fn a_panic_in_the_hosts_output_passes_through_machine_code() {
+    let source = "void talk() { while (true) try { print('x'); } catch (Throwable e) { return; } }";
     let program = Program::compile("a.cz", source).unwrap();
-    let mut vm = Vm::builder().native("check", check).build(&program).unwrap();
-    let panic = panic::catch_unwind(AssertUnwindSafe(|| vm.call::<()>("count", ()))).unwrap_err();
+    let mut vm = Vm::builder().output(Fragile(Some(2_000_000))).build(&program).unwrap();
+    let panic = panic::catch_unwind(AssertUnwindSafe(|| vm.call::<()>("talk", ()))).unwrap_err();
     assert_eq!(panic.downcast_ref::<&str>(), Some(&"the host's own"));
 }
 

@@ -25,6 +25,7 @@ const FEW_JOBS: usize = 2;
 const FEW_STEPS: usize = 3000;
 /// Cranelift's time grows faster than a function does.
 const MOST_STEPS: usize = 40_000;
+/// See [`is_slight`].
 const SLIGHT_STEPS: usize = 50;
 
 pub struct Job {
