@@ -12,6 +12,7 @@ use crate::interpret::Slot;
 use crate::link::{Case, Function};
 use crate::machine::{Machine, Outcome};
 use crate::meta::Meta;
+use crate::translate::Tally;
 
 #[derive(Default)]
 #[repr(C)]
@@ -19,6 +20,8 @@ pub struct CaseNode {
     pub next: ClassTable<Meta<CaseNode>>,
     /// Set in a leaf.
     pub function: OnceCell<Meta<Function>>,
+    /// How often the interpreter has come this way, so that the optimiser can test for it early.
+    pub uses: Tally,
 }
 
 pub struct Cases {
@@ -55,8 +58,10 @@ impl Cases {
     pub fn cached(&self, class_of: impl Fn(Slot) -> ClassId) -> Option<Meta<Function>> {
         let (&first, rest) = self.specialized.split_first()?;
         let mut node = self.root.next.get(class_of(first))?;
+        node.uses.add_one();
         for &slot in rest {
             node = node.next.get(class_of(slot))?;
+            node.uses.add_one();
         }
         node.function.get().copied()
     }

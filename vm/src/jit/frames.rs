@@ -99,8 +99,8 @@ impl Tier {
             let shown = self.frames(exit).filter_map(|(frame, safepoint, layout)| {
                 let position = match safepoint.position {
                     Whereabouts::At(position) => position,
-                    // SAFETY: the frame is suspended in a request, with its arguments in place.
                     Whereabouts::Stored => {
+                        // SAFETY: the frame is suspended in a request, with its arguments in place.
                         PositionId(unsafe { *layout.place(frame, Home(0)) } as u32)
                     }
                     Whereabouts::Hidden => return None,

@@ -224,12 +224,7 @@ impl Optimizer<'_> {
                 && node.next.get(ClassId::NULL).is_none()
                 && self.has_room_for_tests(&path) =>
             {
-                let share = 1.0 / node.next.len() as f32;
-                let classes = node.next.iter().map(|(id, _)| self.machine.linker.class_by_id(id));
-                Sightings {
-                    classes: classes.map(|class| (class, share)).collect(),
-                    is_complete: true,
-                }
+                self.case_sightings(&node)
             }
             None => return self.call_directly(path, selector, index),
         };
@@ -240,6 +235,15 @@ impl Optimizer<'_> {
             }
         });
         rest.into_iter().for_each(|path| self.call_directly(path, selector, index));
+    }
+
+    fn case_sightings(&self, node: &CaseNode) -> Sightings {
+        let uses = |next: Meta<CaseNode>| 1.0 + next.uses.count() as f32;
+        let total: f32 = node.next.iter().map(|(_, next)| uses(next)).sum();
+        let sighting = |(id, next)| (self.machine.linker.class_by_id(id), uses(next) / total);
+        let mut classes: SmallVec<[_; SURVEYED_CLASSES]> = node.next.iter().map(sighting).collect();
+        classes.sort_by(|(_, one), (_, other)| other.total_cmp(one));
+        Sightings { classes, is_complete: true }
     }
 
     fn inline(
