@@ -4,8 +4,7 @@ use logos::Logos;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\n\f]+")]
-#[logos(skip(r"--[^\n]*", priority = 10, allow_greedy = true))]
-#[logos(skip(r"#![^\n]*", allow_greedy = true))]
+#[logos(skip(r"(--|#!)[^\n]*", priority = 10, allow_greedy = true))]
 pub enum Token {
     /// A word, or a run of operator symbols.
     #[regex(r"[\p{XID_Continue}][\p{XID_Continue}']*")]

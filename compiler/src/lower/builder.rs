@@ -31,8 +31,8 @@ pub(super) struct Builder {
     instructions: Vec<Instruction>,
     spans: Vec<Span>,
     labels: Vec<LabelState>,
-    /// The labels that are bound after the last instruction.
-    trailing: Vec<Label>,
+    /// In the order of their positions.
+    bound: Vec<Label>,
     handlers: Vec<Handler>,
     is_dead: bool,
 }
@@ -52,7 +52,6 @@ impl Builder {
         }
         instruction.for_each_target(|target| self.labels[target.index()].is_targeted = true);
         self.is_dead = !instruction.falls_through();
-        self.trailing.clear();
         self.instructions.push(instruction);
         self.spans.push(self.span);
     }
@@ -68,16 +67,26 @@ impl Builder {
 
     pub fn bind(&mut self, label: Label) {
         if self.instructions.last() == Some(&Instruction::Jump { target: label.into() }) {
-            self.instructions.pop();
-            self.spans.pop();
-            for moved in &self.trailing {
-                self.labels[moved.0 as usize].position -= 1;
-            }
+            self.retract();
         }
         let state = &mut self.labels[label.0 as usize];
         state.position = self.instructions.len() as u32;
         self.is_dead &= !state.is_targeted;
-        self.trailing.push(label);
+        self.bound.push(label);
+    }
+
+    /// Takes back the last instruction. The labels after it move to where it was.
+    fn retract(&mut self) {
+        self.instructions.pop();
+        self.spans.pop();
+        let end = self.instructions.len() as u32;
+        for label in self.bound.iter().rev() {
+            let position = &mut self.labels[label.0 as usize].position;
+            if *position <= end {
+                break;
+            }
+            *position = end;
+        }
     }
 
     /// A label bound at the next instruction.
