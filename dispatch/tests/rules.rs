@@ -7,11 +7,14 @@ use czvm_dispatch::{
     container_order, lookup, select_case,
 };
 
+/// What a class declares for a selector.
+type Declarations = fn(usize, char) -> Option<Declaration<usize, char, usize>>;
+
 /// Type 0 is the root, and a body is the number of the type that declares it.
 struct Table {
     edges: Vec<Vec<(Edge, usize)>>,
     is_subtype: fn(usize, usize) -> bool,
-    declared: fn(usize, char) -> Option<Declaration<usize, char, usize>>,
+    declared: Declarations,
     visits: Cell<usize>,
 }
 
