@@ -32,8 +32,9 @@ pub fn finish(text: &str) -> Option<String> {
     if errors.is_empty() {
         return Some(text.into());
     }
-    // `if (a)` and `void f()` would parse with a `;`, but are waiting for their body.
-    if is_well_formed(&format!("{code} {{}}")) {
+    // `if (a)` and `void f()` would parse with a `;`, but are waiting for their body, as a bare `try`
+    // is for its `catch`.
+    if ["{}", "finally {}"].iter().any(|rest| is_well_formed(&format!("{code} {rest}"))) {
         return None;
     }
     // A `switch` at the start is read as a statement unless it is in brackets.

@@ -146,7 +146,7 @@ fn each_mistake_gets_one_error_that_names_it() {
         ("switch (a) { case 1: f(); case 2 -> g(); }", "cannot mix"),
         ("switch (a) { case String s -> f(); }", "after Java 17"),
         ("int[] a = new int[2] {1, 2};", "not both"),
-        ("try { f(); } g();", "`catch` or `finally`"),
+        ("try { f(); } g();", "no `catch`"),
         ("module a.b { }", "module-info"),
     ] {
         let errors = parse_as(Language::Cz, text).errors;
