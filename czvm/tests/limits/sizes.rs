@@ -161,3 +161,12 @@ fn a_hosts_ordinary_thread_has_the_same_limits() {
     };
     std::thread::spawn(host).join().unwrap();
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_heap_that_outgrows_the_system_throws() {
+    let program = "var kept = new java.util.ArrayList<long[]>();
+        try { while (true) kept.add(new long[1000]); }
+        catch (OutOfMemoryError full) { kept.clear(); print(full.getMessage()); }";
+    prints(program, "Java heap space");
+}

@@ -3,6 +3,7 @@
 //! A minor collection moves the nursery's survivors to the old space. A major one traces all that
 //! lives and recycles the rest, so memory follows live data.
 
+mod allowance;
 mod arena;
 mod collector;
 mod large_space;

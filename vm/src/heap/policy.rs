@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::allowance::most_live_bytes;
 use super::collector::Work;
 use super::{LARGE_SIZE, NURSERY_SPAN};
 use crate::Options;
@@ -73,7 +74,7 @@ pub struct Policy {
 impl Policy {
     pub fn new(options: &Options) -> Policy {
         Policy {
-            max_heap: options.max_heap.unwrap_or(DEFAULT_MAX_HEAP),
+            max_heap: options.max_heap.unwrap_or(DEFAULT_MAX_HEAP).min(most_live_bytes()),
             nursery_size: SMALLEST_NURSERY,
             touched_size: SMALLEST_NURSERY,
             spent: 0,
