@@ -1,5 +1,7 @@
 //! The czvm linker, heap, interpreter and native tier (internal to czvm).
 
+#![warn(clippy::undocumented_unsafe_blocks)]
+
 mod api;
 mod cache;
 mod heap;

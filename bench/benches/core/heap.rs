@@ -1,5 +1,7 @@
 //! The cost of reading fields, of allocating and of collecting.
 
+use std::time::Duration;
+
 use criterion::{BenchmarkId, Criterion, SamplingMode};
 use czvm_vm::DispatchCache;
 
@@ -29,6 +31,8 @@ pub fn collector(criterion: &mut Criterion) {
     let [keep, churn] = ["keep", "churn"].map(|name| workload.function(name));
     let mut group = group(criterion, "collector");
     group.sampling_mode(SamplingMode::Flat).sample_size(10);
+    // The larger heap takes a while to reach its size, and has few major collections in a second.
+    group.warm_up_time(Duration::from_secs(3)).measurement_time(Duration::from_secs(10));
     for live in [200_000, 2_000_000] {
         // One machine for all samples, so that they take in its major collections as they come.
         let mut kept = None;
