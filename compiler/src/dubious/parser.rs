@@ -209,7 +209,10 @@ impl<'a> Parser<'a> {
 
     fn eat(&mut self, token: Token) -> bool {
         let is_there = self.at(token);
-        self.position += usize::from(is_there);
+        // Adding `is_there` as a number is miscompiled by Rust 1.95 (rust-lang/rust#158206).
+        if is_there {
+            self.position += 1;
+        }
         is_there
     }
 
