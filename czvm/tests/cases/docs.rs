@@ -99,7 +99,8 @@ fn run_program(block: &Block, folder: &Path) -> Result<(), Failed> {
 
 /// Gives each `$ ` line to the shell, and compares both its streams with the lines that follow.
 fn run_session(block: &Block, folder: &Path) -> Result<(), Failed> {
-    let binaries = Path::new(process::BINARY).parent().expect("the binary is in a folder");
+    let binary = process::binary();
+    let binaries = binary.parent().expect("the binary is in a folder");
     let inherited = env::var_os("PATH").unwrap_or_default();
     let path = env::join_paths([binaries.into()].into_iter().chain(env::split_paths(&inherited)))?;
     let mut transcript = String::new();

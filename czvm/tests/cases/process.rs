@@ -2,12 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek};
+use std::path::PathBuf;
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
 use wait_timeout::ChildExt;
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_czvm");
 const DEADLINE: Duration = Duration::from_secs(120);
 
 pub struct Outcome {
@@ -25,8 +25,13 @@ impl Outcome {
     }
 }
 
+/// The build under test: Cargo's, unless `CZVM_BINARY` names another.
+pub fn binary() -> PathBuf {
+    std::env::var_os("CZVM_BINARY").unwrap_or_else(|| env!("CARGO_BIN_EXE_czvm").into()).into()
+}
+
 pub fn czvm(subcommand: &str) -> Command {
-    let mut command = Command::new(BINARY);
+    let mut command = Command::new(binary());
     command.arg(subcommand).stdin(Stdio::null());
     command
 }

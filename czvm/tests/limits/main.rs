@@ -12,14 +12,15 @@ use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
-use crate::process::{BINARY, Outcome};
+use crate::process::Outcome;
 
 fn capped(subcommand: &str, program: &str) -> Outcome {
     let scratch = TempDir::new().unwrap();
     std::fs::write(scratch.path().join("main.cz"), program).unwrap();
     let mut command = if cfg!(target_os = "linux") {
         let mut shell = Command::new("sh");
-        shell.args(["-c", r#"ulimit -v 1048576 && exec "$0" "$@""#, BINARY, subcommand]);
+        shell.args(["-c", r#"ulimit -v 1048576 && exec "$0" "$@""#]);
+        shell.arg(process::binary()).arg(subcommand);
         shell
     } else {
         process::czvm(subcommand)

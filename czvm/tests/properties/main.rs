@@ -2,7 +2,6 @@
 //! mode and tier, against references that share no code with it.
 //!
 //! `CZVM_ROUNDS=100` runs a hundred rounds of each instead of one, and `CZVM_SEED` moves the first.
-//! `CZVM_BINARY` names another build to test, such as an optimised one; it needs the native tier.
 //! `CZVM_JAVA=java` compares the Java programs with that launcher as well.
 
 mod families;

@@ -1,7 +1,6 @@
 //! A folder of generated programs, and the commands run on them.
 
 use std::collections::BTreeMap;
-use std::ffi::OsString;
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
@@ -21,12 +20,8 @@ const MODES: [&[&str]; 7] = [
     &["--jit", "always", "--dispatch-cache", "off"],
 ];
 
-fn other_binary() -> Option<OsString> {
-    std::env::var_os("CZVM_BINARY")
-}
-
 fn modes() -> impl Iterator<Item = &'static [&'static str]> {
-    let has_native_tier = cfg!(feature = "jit") || other_binary().is_some();
+    let has_native_tier = cfg!(feature = "jit");
     MODES.into_iter().filter(move |mode| has_native_tier || mode[1] == "off")
 }
 
@@ -55,15 +50,7 @@ impl Workspace {
     }
 
     pub fn command(&self, name: &str, arguments: &[&str]) -> Outcome {
-        let mut command = other_binary().map_or_else(
-            || czvm(name),
-            |binary| {
-                let mut command = Command::new(binary);
-                command.arg(name);
-                command
-            },
-        );
-        process::finish(command.args(arguments).current_dir(&self.0)).expect("czvm finishes")
+        process::finish(czvm(name).args(arguments).current_dir(&self.0)).expect("czvm finishes")
     }
 
     /// Replaces a module's source by its library, so that only the interface can be consulted.
