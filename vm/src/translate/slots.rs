@@ -59,15 +59,22 @@ impl Occupancy {
         })
     }
 
-    /// The two do not overlap. What is added mostly comes last, and then nothing has to be moved.
+    /// The two do not overlap. What is added mostly fits one gap, and then needs no sorting.
     fn absorb(&mut self, mut other: Occupancy) {
         if self.0.len() < other.0.len() {
             mem::swap(self, &mut other);
         }
         let Some(first) = other.0.first() else { return };
         let settled = self.0.partition_point(|range| range.start < first.start);
-        self.0.extend(other.0);
-        self.0[settled..].sort_by_key(|range| range.start);
+        let fits_one_gap = self
+            .0
+            .get(settled)
+            .zip(other.0.last())
+            .is_none_or(|(next, last)| last.start < next.start);
+        self.0.insert_many(settled, other.0);
+        if !fits_one_gap {
+            self.0[settled..].sort_by_key(|range| range.start);
+        }
     }
 }
 
