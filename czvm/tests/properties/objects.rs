@@ -46,9 +46,5 @@ pub fn round(rng: &mut Rng) {
         functions += &format!("static void f{number}(final int call, Node given) {{ {body} }}\n");
         calls += &format!("drive(Main::f{number});\n");
     }
-    let frame = include_str!("Objects.java.in");
-    let workspace = Workspace::new();
-    workspace
-        .write("Main.java", &[frame.replace("FUNCTIONS", &functions).replace("CALLS", &calls)]);
-    assert_eq!(workspace.java_output("Main.java").lines().count(), FUNCTIONS);
+    Workspace::new().run_java(include_str!("Objects.java.in"), &functions, &calls, FUNCTIONS);
 }

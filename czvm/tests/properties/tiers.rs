@@ -281,8 +281,5 @@ pub fn round(rng: &mut Rng) {
     let calls: String = (0..FUNCTIONS)
         .map(|number| format!("drive((n, p, x, s) -> f{number}(n, p, x, s));\n"))
         .collect();
-    let workspace = Workspace::new();
-    workspace
-        .write("Main.java", &[FRAME.replace("FUNCTIONS", &functions).replace("CALLS", &calls)]);
-    assert_eq!(workspace.java_output("Main.java").lines().count(), FUNCTIONS);
+    Workspace::new().run_java(FRAME, &functions, &calls, FUNCTIONS);
 }

@@ -89,9 +89,13 @@ impl Workspace {
         first
     }
 
-    /// Like `output`, and also compared with the launcher that `CZVM_JAVA` names, if any.
-    pub fn java_output(&self, file: &str) -> String {
+    /// Fills in the frame's `FUNCTIONS` and `CALLS`, and runs it in every mode and on the launcher
+    /// that `CZVM_JAVA` names, if any. All must print the same, in this many lines.
+    pub fn run_java(&self, frame: &str, functions: &str, calls: &str, lines: usize) {
+        let file = "Main.java";
+        self.write(file, &[frame.replace("FUNCTIONS", functions).replace("CALLS", calls)]);
         let output = self.output(file);
+        assert_eq!(output.lines().count(), lines);
         if let Some(java) = std::env::var_os("CZVM_JAVA") {
             let mut command = Command::new(java);
             command.arg("-XX:-OmitStackTraceInFastThrow").arg(self.path(file));
@@ -99,7 +103,6 @@ impl Workspace {
             outcome.expect_exit(0).expect("java runs the program");
             assert_eq!(output, outcome.stdout, "java prints something else");
         }
-        output
     }
 
     /// Runs the probes after the declarations, and compares what each prints.
