@@ -15,7 +15,7 @@ const ATTEMPTS_PER_MODULE: usize = 6;
 const LINKS_PER_SEED: usize = 6;
 
 fn seeds() -> u64 {
-    std::env::var("CZVM_SEEDS").map_or(25, |seeds| seeds.parse().expect("a number of seeds"))
+    std::env::var("CZVM_SEEDS").map_or(100, |seeds| seeds.parse().expect("a number of seeds"))
 }
 
 fn link_errors(model: &Model, linked: &Modules, system: System) -> Vec<&'static str> {
